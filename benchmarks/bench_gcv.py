@@ -9,12 +9,12 @@ from pathlib import Path
 import numpy as np
 
 from harness import Row, peak_mib, seconds
-from hydroepoch.forecasting.ensembles import forecast
-from hydroepoch.forecasting.gcv import gcv_scores
-from hydroepoch.forecasting.states import states_before
+from hydroepoch.local_polynomials.ensembles import forecast
+from hydroepoch.local_polynomials.gcv import gcv_scores
+from hydroepoch.local_polynomials.states import states_before
 from hydroepoch.records.systems import henon
 
-LOCFIT = Path(__file__).parents[1] / "tests" / "reference" / "locfit_gcv.R"
+LOCFIT = Path(__file__).parents[1] / "tests" / "local_polynomials" / "locfit_gcv.R"
 ALPHAS = np.arange(1, 11) / 10
 # All twenty fits at D = 5 would take locfit two minutes. It fits each alpha afresh, at a cost linear in alpha, so two
 # alphas that straddle the grid's mean stand for the ten.

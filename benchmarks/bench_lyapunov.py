@@ -7,7 +7,7 @@ import numpy as np
 import hydroepoch as he
 from harness import Row, peak_mib, seconds
 from hydroepoch.dynamics.embedding import embed
-from hydroepoch.polynomials import monomials
+from hydroepoch.numerics.polynomials import monomials
 
 
 def signal(length: int) -> np.ndarray:

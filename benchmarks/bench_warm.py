@@ -12,7 +12,7 @@ import hydroepoch as he
 from harness import Row, peak_mib, seconds
 from hydroepoch.records.catalogue import make_record
 from hydroepoch.records.downloads import fetch
-from hydroepoch.simulation.disaggregation import accumulate
+from hydroepoch.simulation.basins import add_downstream
 from hydroepoch.study.config import Configuration
 
 
@@ -47,7 +47,7 @@ def fidelity(traces: np.ndarray, flow: xr.DataArray) -> str:
 
 
 def network(flow: xr.DataArray, reaches: xr.DataArray) -> xr.DataArray:
-    return accumulate(he.disaggregate(ours(flow), reaches, aggregate=flow, seed=1))
+    return add_downstream(he.disaggregate(ours(flow), reaches, aggregate=flow, seed=1))
 
 
 def rows() -> Iterator[Row]:

@@ -1,11 +1,10 @@
 """Draw one figure, as PNG and PDF, with its provenance inside."""
 
 from hydroepoch.plots.style import house_style, save_figure
-from hydroepoch.study.job import Job, named_function, step
+from hydroepoch.study.job import Job, named_function
 
 
-@step
-def draw_figure(job: Job) -> None:
+def run(job: Job) -> None:
     results = job.results("results")
     with house_style():
         figure = named_function(job.parameters["function"])(*results, **job.parameters["options"])

@@ -1,20 +1,18 @@
 """Download the sources that are not on this machine, and note why any could not be had."""
 
+import sys
 from pathlib import Path
 
-from hydroepoch.files import write_json
-from hydroepoch.records.downloads import SourceUnavailable, download
-from hydroepoch.records.sources import Source
+from hydroepoch.records.downloads import download_each
+from hydroepoch.storage.files import write_json
 from hydroepoch.study.job import logged
 
 snakemake = globals()["snakemake"]
 
-with logged(snakemake):
-    failures = {}
-    for name, source in snakemake.params.sources.items():
-        try:
-            print(download(Source(**source), Path(snakemake.params.cache), timeout=snakemake.params.timeout))
-        except SourceUnavailable as error:
-            print(error)
-            failures[name] = str(error)
+
+def fetch() -> None:
+    failures = download_each(snakemake.params.sources, Path(snakemake.params.cache), timeout=snakemake.params.timeout)
     write_json(snakemake.output.failures, failures)
+
+
+sys.exit(logged(snakemake.log[0], fetch))

@@ -4,14 +4,13 @@ from pathlib import Path
 
 from hydroepoch.audit.crate import write_crate
 from hydroepoch.audit.manifest import MANIFEST, build_manifest
-from hydroepoch.files import read_json, write_json
-from hydroepoch.study.job import Job, step
+from hydroepoch.storage.files import read_json, write_json
+from hydroepoch.study.job import Job
 
 
-@step
-def write_manifest(job: Job) -> None:
+def run(job: Job) -> None:
     inputs = job.task["inputs"]
     studies = [read_json(f"{name}.json") for name in inputs["studies"]]
-    manifest = build_manifest(Path(), studies, inputs["others"], job.snakemake.config["settings"])
+    manifest = build_manifest(Path(), studies, inputs["others"], job.context["settings"])
     write_json(MANIFEST, manifest)
     write_crate(Path(), manifest)

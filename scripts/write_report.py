@@ -2,12 +2,11 @@
 
 from pathlib import Path
 
-from hydroepoch.files import read_json, write_text
-from hydroepoch.study.job import Job, step
-from hydroepoch.study.report import render_report
+from hydroepoch.report.page import render_report
+from hydroepoch.storage.files import read_json, write_text
+from hydroepoch.study.job import Job
 
 
-@step
-def write_report(job: Job) -> None:
+def run(job: Job) -> None:
     studies = [read_json(f"{name}.json") for name in job.task["inputs"]["studies"]]
     write_text(f"{job.name}.html", render_report(studies, Path()))

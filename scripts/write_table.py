@@ -1,11 +1,10 @@
 """Write one table as CSV."""
 
-from hydroepoch.spreadsheets import write_frame
-from hydroepoch.study.job import Job, named_function, step
+from hydroepoch.storage.spreadsheets import write_frame
+from hydroepoch.study.job import Job, named_function
 
 
-@step
-def write_table(job: Job) -> None:
+def run(job: Job) -> None:
     table = named_function(job.parameters["function"])(*job.results("results"), **job.parameters["options"])
     if job.task["quick"]:
         table["run"] = "quick"

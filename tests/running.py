@@ -2,19 +2,18 @@
 
 import json
 import os
-import runpy
 import subprocess
 import sys
 from contextlib import chdir
 from pathlib import Path
-from types import SimpleNamespace
 
 import yaml
 
+from hydroepoch.study import job
 from hydroepoch.study.job import receipt_path
 
 ROOT = Path(__file__).parents[1]
-SMALL = Path(__file__).with_name("studies") / "small.yaml"
+SMALL = Path(__file__).with_name("study") / "small.yaml"
 COMMAND = [sys.executable, "-m", "hydroepoch"]
 
 
@@ -47,14 +46,10 @@ def result_bytes(folder):
 def run_job(plan, name, folder):
     """Run one task's script in this process, without Snakemake, and return the path of its first output."""
     task = plan.tasks[name]
-    places = {key: [source.folder] for key, source in plan.configuration.files.items() if source.folder}
-    snakemake = SimpleNamespace(
-        params=SimpleNamespace(task=json.dumps(task.description)),
-        input=[f"{each}.nc" for each in task.reads],
-        output=[*task.outputs, receipt_path(name)],
-        log=["job.log"],
-        config={"source_folders": places},
-    )
+    places = {key: [str(source.folder)] for key, source in plan.configuration.files.items() if source.folder}
+    inputs, outputs = [f"{each}.nc" for each in task.reads], [*task.outputs, receipt_path(name)]
+    description = json.loads(json.dumps(task.description))
     with chdir(folder):
-        runpy.run_path(str(ROOT / "scripts" / f"{task.rule}.py"), {"snakemake": snakemake})
+        problem = job.run(description, inputs, outputs, "job.log", "job.tsv", {"source_folders": places})
+    assert problem is None, problem
     return folder / task.outputs[0]

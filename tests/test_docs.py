@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 
 import hydroepoch as he
-from hydroepoch.spreadsheets import read_rows
+from hydroepoch.storage.spreadsheets import read_rows
 from hydroepoch.study.config import Configuration
 from hydroepoch.study.plan import STEP_KINDS
 from running import ROOT, hydroepoch

@@ -1,8 +1,8 @@
 """The errors and warnings that speak to the user, and the checks of options that raise them."""
 
 import warnings
-from collections.abc import Collection
 from numbers import Integral, Real
+from typing import Any, get_args
 
 
 class InputError(ValueError):
@@ -17,8 +17,9 @@ def warn(message: str) -> None:
     warnings.warn(message, HydroepochWarning, stacklevel=3)
 
 
-def check_choice(name: str, value: object, choices: Collection[object]) -> None:
-    if value not in list(choices):
+def check_choice(name: str, value: object, choices: Any) -> None:
+    """The choices are a collection, or a Literal type."""
+    if value not in (choices := get_args(choices) or list(choices)):
         raise InputError(f"{name} must be one of {', '.join(map(repr, choices))}, not {value!r}.")
 
 

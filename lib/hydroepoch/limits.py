@@ -1,6 +1,26 @@
-"""Sizes beyond which a request is refused at once, instead of running out of time or memory."""
+"""The ranges of options, and the sizes beyond which a request is refused before it can exhaust time or memory."""
+
+from collections.abc import Sequence
+from typing import Annotated, Literal, TypeAlias
 
 from hydroepoch.errors import InputError, check_count
+
+
+def bounds(**keywords: float) -> tuple[tuple[str, float], ...]:
+    """Keywords of JSON schema, to annotate the type of an option. A study file is checked against them."""
+    return tuple(keywords.items())
+
+
+Count: TypeAlias = Annotated[int, bounds(minimum=1)]
+Counts: TypeAlias = Annotated[Sequence[Count], bounds(minItems=1)]
+Whole: TypeAlias = Annotated[int, bounds(minimum=0)]
+Month: TypeAlias = Annotated[int, bounds(minimum=1, maximum=12)]
+Positive: TypeAlias = Annotated[float, bounds(exclusiveMinimum=0)]
+Level: TypeAlias = Annotated[float, bounds(minimum=0.5, maximum=0.9999)]
+ScaleSpacing: TypeAlias = Annotated[float, bounds(minimum=0.005, maximum=1)]
+Names: TypeAlias = Annotated[Sequence[str], bounds(minItems=1)]
+When: TypeAlias = str | float
+How: TypeAlias = Literal["sum", "mean"]
 
 MAX_MEMBERS = 1_000_000
 MAX_STEPS = 1_000_000

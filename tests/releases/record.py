@@ -47,9 +47,9 @@ def write_stored_files():
     import numpy as np
     import pandas as pd
     import yaml
-    from interface import describe, planned
 
     from hydroepoch.study.project import ROOT
+    from interface import describe, planned
 
     rng = np.random.default_rng(1)
     months = pd.period_range("1980-10", periods=12 * 22, freq="M", name="date")

@@ -13,11 +13,11 @@ import netCDF4
 import numpy as np
 import pytest
 import xarray as xr
-from interface import describe, planned
-from record import SIMULATION
 
 import hydroepoch as he
 from hydroepoch.audit.lineage import explain
+from interface import describe, planned
+from record import SIMULATION
 from running import hydroepoch
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/interface.json"))

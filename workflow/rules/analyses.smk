@@ -10,9 +10,7 @@ for kind in STEP_KINDS.values():
             result="{task}.nc",
             receipt=RECEIPT,
         log:
-            LOG,
-        benchmark:
-            BENCHMARK
+            **LOGS,
         wildcard_constraints:
             task=tasks_of(kind["rule"]),
         group:
@@ -22,6 +20,5 @@ for kind in STEP_KINDS.values():
             runtime=per_attempt(kind["minutes"]),
         params:
             task=task_description,
-            script=kind["rule"],
-        script:
-            "../../scripts/{params.script}.py"
+        run:
+            run_job(params.task, input, output, log)

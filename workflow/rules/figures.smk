@@ -7,9 +7,7 @@ rule draw_figure:
         pdf="{task}.pdf",
         receipt=RECEIPT,
     log:
-        LOG,
-    benchmark:
-        BENCHMARK
+        **LOGS,
     wildcard_constraints:
         task=tasks_of("draw_figure"),
     group:
@@ -19,8 +17,8 @@ rule draw_figure:
         runtime=per_attempt(5),
     params:
         task=task_description,
-    script:
-        "../../scripts/draw_figure.py"
+    run:
+        run_job(params.task, input, output, log)
 
 
 rule write_table:
@@ -31,9 +29,7 @@ rule write_table:
         table=in_report("{task}.csv"),
         receipt=RECEIPT,
     log:
-        LOG,
-    benchmark:
-        BENCHMARK
+        **LOGS,
     wildcard_constraints:
         task=tasks_of("write_table"),
     group:
@@ -43,5 +39,5 @@ rule write_table:
         runtime=per_attempt(5),
     params:
         task=task_description,
-    script:
-        "../../scripts/write_table.py"
+    run:
+        run_job(params.task, input, output, log)

@@ -1,4 +1,5 @@
 # The configuration is checked and turned into tasks here. A rule's one wildcard is the name of a task.
+import atexit
 import dataclasses
 import functools
 import json
@@ -6,7 +7,10 @@ import os
 import re
 import shlex
 import sys
+import threading
 import time
+
+from snakemake.exceptions import WorkflowError
 
 from hydroepoch.errors import InputError
 from hydroepoch.study.config import Configuration
@@ -15,14 +19,28 @@ from hydroepoch.study.locking import lock_folder
 from hydroepoch.study.plan import STEP_KINDS, Plan
 from hydroepoch.study.project import ROOT
 from hydroepoch.study.run import DOWNLOADS, Run, absent_sources, closing_message, downloadable
+from hydroepoch.study.workers import Workers, leave_with_parent
 
 LAUNCHED = "HYDROEPOCH_LAUNCHED" in os.environ  # by `hydroepoch run`, which holds the lock and has the last word
-RECEIPT, LOG, BENCHMARK = receipt_path("{task}"), "logs/{task}.log", "benchmarks/{task}.tsv"
+RECEIPT = receipt_path("{task}")
+LOGS = {"messages": "logs/{task}.log", "benchmark": "benchmarks/{task}.tsv"}
 # Snakemake puts the interpreter into shell commands unquoted, which fails where its path has a space.
 sys.executable = shlex.quote(sys.executable)
 
-# Every job has one thread. Snakemake tells BLAS so, but not numba.
-os.environ.update(NUMBA_NUM_THREADS="1")
+STARTING = threading.Lock()
+
+
+@functools.cache
+def workers():
+    started = Workers.inherit() or Workers.start()
+    atexit.register(started.stop)
+    return started
+
+
+if workflow.is_main_process:
+    workers()  # they load the libraries while the jobs are being planned
+    if LAUNCHED:
+        leave_with_parent()  # with nobody to read its output, Snakemake would hang and hold the folder
 
 
 def refusing_clearly(function, *arguments):
@@ -74,8 +92,18 @@ if workflow.is_main_process and not LAUNCHED and not (PLAN.settings.outdir / ".s
         )
 
 
+def wait_in_threads():
+    """As --force-use-threads does. A rule's `run` only waits for a worker, yet Snakemake would start itself anew for it.
+
+    The settings do not exist until this file has been read, so the rules' input functions call this.
+    """
+    if workflow.execution_settings:
+        workflow.execution_settings.use_threads = True
+
+
 def current_run():
     """What can be made. Only a download can change that, so a run with none needs no checkpoint."""
+    wait_in_threads()
     if not TO_DOWNLOAD:
         return run_without(ABSENT)
     with open(checkpoints.fetch_sources.get().output.failures, encoding="utf-8") as file:
@@ -95,6 +123,7 @@ def run_and_task(wildcards):
 
 
 def task_inputs(wildcards):
+    wait_in_threads()
     run, task = run_and_task(wildcards)
     named = {role: [names] if isinstance(names, str) else names for role, names in task.inputs.items()}
     return {role: [file for name in names for file in run.files(name)] for role, names in named.items()}
@@ -102,6 +131,15 @@ def task_inputs(wildcards):
 
 def task_description(wildcards):
     return json.dumps(run_and_task(wildcards)[1].description)
+
+
+def run_job(description, inputs, outputs, logs):
+    with STARTING:
+        started = workers()
+    files = {"inputs": list(map(str, inputs)), "outputs": list(map(str, outputs))}
+    files |= {"log": str(logs.messages), "benchmark": str(logs.benchmark)}
+    if problem := started.run(task=json.loads(description), context=config, **files):
+        raise WorkflowError(f"Failed: {logs.messages}: {problem}")
 
 
 def per_attempt(amount):

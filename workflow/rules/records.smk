@@ -28,9 +28,7 @@ rule build_record:
         record="{task}.nc",
         receipt=RECEIPT,
     log:
-        LOG,
-    benchmark:
-        BENCHMARK
+        **LOGS,
     wildcard_constraints:
         task=tasks_of("build_record"),
     group:
@@ -40,5 +38,5 @@ rule build_record:
         runtime=per_attempt(5),
     params:
         task=task_description,
-    script:
-        "../../scripts/build_record.py"
+    run:
+        run_job(params.task, input, output, log)

@@ -6,9 +6,7 @@ rule judge_claims:
         claims="{task}.csv",
         receipt=RECEIPT,
     log:
-        LOG,
-    benchmark:
-        BENCHMARK
+        **LOGS,
     wildcard_constraints:
         task=tasks_of("judge_claims"),
     localrule: True
@@ -17,8 +15,8 @@ rule judge_claims:
         runtime=per_attempt(5),
     params:
         task=task_description,
-    script:
-        "../../scripts/judge_claims.py"
+    run:
+        run_job(params.task, input, output, log)
 
 
 rule summarise_study:
@@ -29,19 +27,17 @@ rule summarise_study:
         summary="{task}.json",
         receipt=RECEIPT,
     log:
-        LOG,
-    benchmark:
-        BENCHMARK
+        **LOGS,
     wildcard_constraints:
         task=tasks_of("summarise_study"),
     localrule: True
     resources:
-        mem_mb=per_attempt(200),
+        mem_mb=per_attempt(600),
         runtime=per_attempt(5),
     params:
         task=task_description,
-    script:
-        "../../scripts/summarise_study.py"
+    run:
+        run_job(params.task, input, output, log)
 
 
 rule merge_claims:
@@ -52,19 +48,17 @@ rule merge_claims:
         claims=report("{task}.csv", caption="../report/claims.rst", category="Claims", labels={"name": "all claims"}),
         receipt=RECEIPT,
     log:
-        LOG,
-    benchmark:
-        BENCHMARK
+        **LOGS,
     wildcard_constraints:
         task=tasks_of("merge_claims"),
     localrule: True
     resources:
-        mem_mb=per_attempt(200),
+        mem_mb=per_attempt(600),
         runtime=per_attempt(5),
     params:
         task=task_description,
-    script:
-        "../../scripts/merge_claims.py"
+    run:
+        run_job(params.task, input, output, log)
 
 
 rule write_report:
@@ -75,19 +69,17 @@ rule write_report:
         page="{task}.html",
         receipt=RECEIPT,
     log:
-        LOG,
-    benchmark:
-        BENCHMARK
+        **LOGS,
     wildcard_constraints:
         task=tasks_of("write_report"),
     localrule: True
     resources:
-        mem_mb=per_attempt(200),
+        mem_mb=per_attempt(600),
         runtime=per_attempt(5),
     params:
         task=task_description,
-    script:
-        "../../scripts/write_report.py"
+    run:
+        run_job(params.task, input, output, log)
 
 
 rule write_manifest:
@@ -100,14 +92,13 @@ rule write_manifest:
         workflow="provenance/Snakefile",
         receipt=receipt_path("manifest"),
     log:
-        "logs/manifest.log",
-    benchmark:
-        "benchmarks/manifest.tsv"
+        messages="logs/manifest.log",
+        benchmark="benchmarks/manifest.tsv",
     localrule: True
     resources:
-        mem_mb=300,
+        mem_mb=600,
         runtime=5,
     params:
         task=task_description,
-    script:
-        "../../scripts/write_manifest.py"
+    run:
+        run_job(params.task, input, output, log)

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from hydroepoch.files import whole_file, write_json, write_text
+from hydroepoch.storage.files import whole_file, write_json, write_text
 from hydroepoch.study.project import PACKAGE, ROOT
 
 CRATE = "ro-crate-metadata.json"

@@ -4,9 +4,10 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from hydroepoch import __version__
 from hydroepoch.errors import InputError
-from hydroepoch.files import checksum, read_json
-from hydroepoch.study.code import code_hash
+from hydroepoch.storage.files import checksum, read_json
+from hydroepoch.study.code_hashes import code_hash
 from hydroepoch.study.config import Configuration, bundled_studies
 from hydroepoch.study.job import receipt_path
 from hydroepoch.study.plan import Plan
@@ -72,8 +73,17 @@ def study_today(folder: Path, manifest: Mapping[str, Any], name: str) -> Plan | 
     )
 
 
+def release_of(step: Mapping[str, Any]) -> str:
+    """The version of hydroepoch that ran a step. The first release did not note it."""
+    return step["packages"].get("hydroepoch", "0.1.0")
+
+
 def stale_files(folder: Path, manifest: Mapping[str, Any]) -> Iterator[Problem]:
-    """Results whose inputs, code or settings are no longer those that made them, and all that rests on these."""
+    """Results whose inputs, code or settings are no longer those that made them, and all that rests on these.
+
+    Another release has other code and other bundled studies, so of its results only the inputs are compared, and the
+    settings of the user's own analyses.
+    """
     steps, files, reasons = manifest["steps"], manifest["files"], {}
     for name, step in steps.items():
         try:
@@ -82,9 +92,12 @@ def stale_files(folder: Path, manifest: Mapping[str, Any]) -> Iterator[Problem]:
             same_code = False
         if remade := [file for file, sha256 in step["inputs"].items() if files.get(file, {}).get("sha256") != sha256]:
             reasons[name] = f"{remade[0]} has been made again since"
-        elif not same_code:
+        elif not same_code and release_of(step) == __version__:
             reasons[name] = "the code of its step has changed"
-    for study in manifest["studies"]:
+    for study, facts in manifest["studies"].items():
+        of_this_release = release_of(steps[f"{study}/study"]) == __version__
+        if facts.get("bundled") and not of_this_release:
+            continue
         try:
             if not (plan := study_today(folder, manifest, study)):
                 continue
@@ -94,6 +107,8 @@ def stale_files(folder: Path, manifest: Mapping[str, Any]) -> Iterator[Problem]:
             yield Problem("changed", f"the configuration or a source of {study}", str(error))
             continue
         for name, task in run.tasks.items():
+            if not of_this_release and task.suffixes != (".nc",):
+                continue
             if name not in steps:
                 yield from (
                     Problem("missing", file, "the study now asks for it") for file in task.outputs if name != "manifest"

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from hydroepoch.errors import InputError
-from hydroepoch.files import checksum, read_json
+from hydroepoch.storage.files import checksum, read_json
 from hydroepoch.study.job import receipt_path
 
 

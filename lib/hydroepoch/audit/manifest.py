@@ -9,8 +9,9 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any
 
+from hydroepoch import __version__
 from hydroepoch.errors import InputError
-from hydroepoch.files import checksum, read_json
+from hydroepoch.storage.files import checksum, read_json
 from hydroepoch.study.job import receipt_path, study_config_path
 from hydroepoch.study.project import ROOT
 
@@ -64,7 +65,7 @@ def build_manifest(
     return {
         "format_version": FORMAT_VERSION,
         "run": {
-            "hydroepoch": metadata.version("hydroepoch"),
+            "hydroepoch": __version__,
             "git": _git(),
             "python": platform.python_version(),
             "platform": platform.platform(),

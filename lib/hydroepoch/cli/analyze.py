@@ -7,6 +7,7 @@ from typing import Annotated, Any
 
 import typer
 
+from hydroepoch.cli.engine import Engine
 from hydroepoch.cli.inspect import with_read_options
 from hydroepoch.cli.options import Account, Cores, Partition, Profile, Quick
 from hydroepoch.errors import HydroepochWarning, InputError, check_choice
@@ -34,16 +35,31 @@ def analyze(
     partition: Partition = None,
 ) -> None:
     """Ask of your own record whether it has cycles and can be predicted, and draw a thousand traces."""
-    from hydroepoch.cli.launch import Execution, launch
-    from hydroepoch.records.reading import read_each, read_record
-    from hydroepoch.study.river import River, safe_name, write_study
-
     check_choice("--year", year, ("water", "calendar"))
     check_choice("--how", how or "sum", ("sum", "mean"))
+    with Engine(cores, profile, account, partition, context.obj or []) as engine:
+        from hydroepoch.cli.launch import launch
+        from hydroepoch.cli.river_study import safe_name
+
+        outdir = outdir or Path(f"results-{safe_name(file.stem)}{'-quick' * quick}")
+        choices = {"year": "year" if year == "calendar" else "water_year", "how": how, "total": total}
+        studies, skipped = _write_studies(file, options, choices, outdir / "studies", each_site, predictors)
+        status = launch({"studies": list(map(str, studies)), "outdir": str(outdir), "quick": quick}, engine)
+    for line in skipped:
+        print(line, file=sys.stderr)
+    raise typer.Exit(status)
+
+
+def _write_studies(
+    file: Path, options: dict[str, Any], choices: dict[str, Any], folder: Path, each_site: bool, predictors: Path | None
+) -> tuple[list[Path], list[str]]:
+    """The study files that were written, and a line for each site that had to be left out."""
+    from hydroepoch.cli.river_study import River, safe_name, write_study
+    from hydroepoch.records.reading import read_each, read_record
+
     warnings.simplefilter("ignore", HydroepochWarning)  # what they say is among the assumptions, printed below
     if predictors:
         read_record(predictors, column="all")  # so that a fault in it shows before any job starts
-    outdir = outdir or Path(f"results-{safe_name(file.stem)}{'-quick' * quick}")
     if each_site:
         chosen = [(site, {**options, "column": site}, record) for site, record in read_each(file, **options)]
     else:
@@ -61,10 +77,10 @@ def analyze(
                 or site
                 or (file.stem if record.ndim > 1 else f"{file.stem}: {record.name}")
             )
-            river = River(file, read, record, title, "year" if year == "calendar" else "water_year", how, total)
+            river = River(file, read, record, title, **choices)
             name = safe_name(site if each_site else f"{file.stem} {site}".strip())
             name += f"_{len(studies)}" * (name in studies)  # sites that differ only in case
-            studies[name] = write_study(river, name, outdir / "studies", predictors=predictors)
+            studies[name] = write_study(river, name, folder, predictors=predictors)
         except InputError as error:
             if len(chosen) == 1:
                 raise
@@ -76,12 +92,6 @@ def analyze(
                 print(f"Note: {note}", file=sys.stderr)
     if not studies:
         raise InputError("\n".join(["No site can be analysed.", *skipped]))
-    print(
-        f"Wrote {studies[name] if len(chosen) == 1 else f'{len(studies)} study files in {outdir}/studies'}",
-        file=sys.stderr,
-    )
-    overrides = {"studies": [str(path) for path in studies.values()], "outdir": str(outdir), "quick": quick}
-    status = launch(overrides, Execution(cores, profile, account, partition, context.obj or []))
-    for line in skipped:
-        print(line, file=sys.stderr)
-    raise typer.Exit(status)
+    written = studies[name] if len(chosen) == 1 else f"{len(studies)} study files in {folder}"
+    print(f"Wrote {written}", file=sys.stderr)
+    return list(studies.values()), skipped

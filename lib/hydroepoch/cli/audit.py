@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from hydroepoch import __version__
 from hydroepoch.errors import InputError
 
 if TYPE_CHECKING:
@@ -27,8 +28,8 @@ def _damage(folder: Path) -> "tuple[dict[str, Any], list[Problem]]":
 
 def _compare_claims(folder: Path, manifest: Mapping[str, Any], against: Path | None) -> "list[Problem]":
     from hydroepoch.audit.comparison import TOLERANCE, differing_claims
-    from hydroepoch.audit.integrity import Problem
-    from hydroepoch.spreadsheets import read_rows
+    from hydroepoch.audit.integrity import Problem, release_of
+    from hydroepoch.storage.spreadsheets import read_rows
     from hydroepoch.study.project import ROOT
 
     rows, compared = read_rows(folder / "claims.csv"), 0
@@ -37,6 +38,10 @@ def _compare_claims(folder: Path, manifest: Mapping[str, Any], against: Path | N
     if damage:
         return [Problem(kind, f"{against}/{subject}") for kind, subject, _ in damage]
     for name, study in manifest["studies"].items():
+        if (release := release_of(manifest["steps"][f"{name}/study"])) != __version__:
+            print(f"{name} was made by hydroepoch {release}, so it is not compared with today's code or reference.")
+            if not against:
+                continue
         table = (
             against / "claims.csv" if against else ROOT / "results/reference" / f"claims{'-quick' * study['quick']}.csv"
         )

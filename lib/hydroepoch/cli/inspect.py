@@ -95,7 +95,7 @@ def inspect_file(path: str | Path, options: dict[str, Any], *, as_json: bool) ->
 
 def _summary(record: "xr.DataArray") -> dict[str, Any]:
     from hydroepoch.records.grid import step_name
-    from hydroepoch.timeaxis import label
+    from hydroepoch.series.time_axis import label
 
     time, present = record["time"].values, record.dropna("time").values
     return {

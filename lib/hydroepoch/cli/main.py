@@ -6,7 +6,9 @@ from typing import Annotated, Any
 
 import typer
 
+from hydroepoch import __version__
 from hydroepoch.cli import analyze, audit, inspect
+from hydroepoch.cli.engine import Engine
 from hydroepoch.cli.options import Account, Cores, Partition, Profile, Quick
 from hydroepoch.errors import InputError
 
@@ -17,9 +19,7 @@ Outdir = Annotated[Path | None, typer.Option(help="Results folder. [default: res
 
 def _show_version(wanted: bool) -> None:
     if wanted:
-        from importlib.metadata import version
-
-        print(f"hydroepoch {version('hydroepoch')}")
+        print(f"hydroepoch {__version__}")
         raise typer.Exit
 
 
@@ -45,12 +45,13 @@ def run(
     partition: Partition = None,
 ) -> None:
     """Run studies (all by default) and write the report. Arguments after -- go to Snakemake."""
-    from hydroepoch.cli.launch import Execution, launch
-
     given: dict[str, Any] = {"studies": studies, "outdir": outdir and str(outdir)}
     given |= {"quick": quick, "offline": offline, "strict": strict}
     overrides = {key: value for key, value in given.items() if value}
-    raise typer.Exit(launch(overrides, Execution(cores, profile, account, partition, context.obj or [])))
+    with Engine(cores, profile, account, partition, context.obj or []) as engine:
+        from hydroepoch.cli.launch import launch
+
+        raise typer.Exit(launch(overrides, engine))
 
 
 for command in (inspect.inspect, analyze.analyze, audit.verify, audit.explain, audit.pack):

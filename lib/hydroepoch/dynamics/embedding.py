@@ -6,9 +6,10 @@ import numpy as np
 import xarray as xr
 from scipy.spatial import KDTree
 
-from hydroepoch.dynamics.information import kernel_information
+from hydroepoch.dynamics.mutual_information import kernel_information
 from hydroepoch.errors import InputError, check_count
-from hydroepoch.series import SeriesLike, as_series
+from hydroepoch.limits import Count
+from hydroepoch.series.arrays import SeriesLike, as_series
 
 FALSE_RATIO = 10
 FEW_FALSE = 0.05
@@ -88,7 +89,7 @@ def usual_embedding(values: np.ndarray, dimension: int | None = None, delay: int
 
 
 def choose_embedding(
-    series: SeriesLike, *, max_delay: int = 20, max_dimension: int = 6, delay: int | None = None
+    series: SeriesLike, *, max_delay: Count = 20, max_dimension: Count = 6, delay: Count | None = None
 ) -> xr.Dataset:
     """Mutual `information` by lag and `false_neighbours` by dimension, with the delay and dimension they suggest.
 

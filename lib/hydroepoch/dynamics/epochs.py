@@ -1,6 +1,7 @@
 """Epochs of high and low predictability, how firmly they are ranked, and what varies with them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
+from typing import Annotated
 
 import numpy as np
 import xarray as xr
@@ -8,8 +9,9 @@ import xarray as xr
 from hydroepoch.dynamics.lyapunov import PER_STEP, jacobians, volume_growth
 from hydroepoch.dynamics.surrogates import iaaft
 from hydroepoch.errors import InputError
-from hydroepoch.seeds import generator
-from hydroepoch.series import described
+from hydroepoch.limits import Count, Counts, ScaleSpacing, bounds
+from hydroepoch.numerics.seeds import generator
+from hydroepoch.series.arrays import described
 from hydroepoch.wavelets.bands import band_signal, choose_scales
 from hydroepoch.wavelets.transform import Morlet
 
@@ -36,7 +38,7 @@ def find_epochs(
     *,
     predictable: Sequence[float] = (),
     unpredictable: Sequence[float] = (),
-    count: int = 3,
+    count: Count = 3,
 ) -> xr.Dataset:
     """Every window's exponents, signal power and distance from the attractor's centre, and a list of epochs.
 
@@ -86,7 +88,12 @@ def percentile_of(average: xr.DataArray, starts: np.ndarray) -> np.ndarray:
 
 
 def vary_epochs(
-    series: xr.DataArray, decomposition: xr.Dataset, epochs: xr.Dataset, *, djs: Sequence[float], degrees: Sequence[int]
+    series: xr.DataArray,
+    decomposition: xr.Dataset,
+    epochs: xr.Dataset,
+    *,
+    djs: Annotated[Sequence[ScaleSpacing], bounds(minItems=1)],
+    degrees: Counts,
 ) -> xr.Dataset:
     """The named epochs' percentiles of average LLE when the whole analysis is repeated with another dj or degree."""
     named = epochs[["epoch_start", "predictable"]].isel(epoch=epochs["named"].values)
@@ -108,7 +115,7 @@ def vary_epochs(
 
 
 def compare_drivers(
-    epochs: xr.Dataset, drivers: Mapping[str, xr.Dataset], *, draws: int = 999, seed: int | None = None
+    epochs: xr.Dataset, drivers: Sequence[xr.Dataset], *, draws: Count = 999, seed: int | None = None
 ) -> xr.Dataset:
     """Correlate average LLE with the signal power of each decomposed climate index, and with their sum.
 
@@ -116,11 +123,11 @@ def compare_drivers(
     LLE whose correlation is as low.
     """
     window = int(epochs.attrs["window"])
-    powers = {name: following_mean(each["sawp"].sum("band"), window) for name, each in drivers.items()}
+    powers = {each.attrs["title"]: following_mean(each["sawp"].sum("band"), window) for each in drivers}
     average, *aligned = xr.align(epochs["average_lle"].dropna("time"), *powers.values())
     power = np.array([*aligned, sum(aligned)])
     if not power.any(axis=1).all():
-        raise InputError(f"One of {', '.join(drivers)} has no significant band, so no signal power. Name its bands.")
+        raise InputError(f"One of {', '.join(powers)} has no significant band, so no signal power. Name its bands.")
     curves = np.vstack([average.values, iaaft(average.values, draws, generator(seed))])
     correlations = np.corrcoef(power, curves)[: len(power), len(power) :]
     return xr.Dataset(
@@ -130,5 +137,5 @@ def compare_drivers(
             "correlation": ("driver", correlations[:, 0]),
             "p_value": ("driver", (correlations <= correlations[:, :1]).mean(axis=1)),
         },
-        coords={"driver": [*drivers, "sum"]},
+        coords={"driver": [*powers, "sum"]},
     )

@@ -1,15 +1,15 @@
 """Lyapunov exponents from local polynomial Jacobians (Brown, Bryant and Abarbanel 1991)."""
 
 import math
-from collections.abc import Sequence
 
 import numpy as np
 import xarray as xr
 
 from hydroepoch.dynamics.embedding import embed, nearest_rows, usual_embedding
 from hydroepoch.errors import InputError, check_count
-from hydroepoch.polynomials import monomials
-from hydroepoch.series import SeriesLike, as_series, described
+from hydroepoch.limits import Count, Counts
+from hydroepoch.numerics.polynomials import monomials
+from hydroepoch.series.arrays import SeriesLike, as_series, described
 
 PER_STEP = {"long_name": "Lyapunov exponent (nats per step)", "units": "1"}
 
@@ -125,11 +125,11 @@ def local_lyapunov(
 def analyse_exponents(
     series: xr.DataArray,
     *,
-    dimension: int | None = None,
-    delay: int | None = None,
-    degree: int = 3,
-    window: int = 20,
-    windows: Sequence[int] = (2, 4, 8, 16, 32, 64),
+    dimension: Count | None = None,
+    delay: Count | None = None,
+    degree: Count = 3,
+    window: Count = 20,
+    windows: Counts = (2, 4, 8, 16, 32, 64),
 ) -> xr.Dataset:
     """The whole-series `spectrum`, the `local` exponents, their means `by_window`, and the embedded `state`s."""
     series = as_series(series, purpose="A Lyapunov spectrum")

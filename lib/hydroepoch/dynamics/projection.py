@@ -7,10 +7,10 @@ from hydroepoch.dynamics.embedding import embed, usual_embedding
 from hydroepoch.dynamics.lyapunov import jacobians, volume_growth
 from hydroepoch.errors import InputError, check_count
 from hydroepoch.limits import check_ensemble
-from hydroepoch.neighbours import draw_ranks, neighbour_count
-from hydroepoch.seeds import generator
-from hydroepoch.series import SeriesLike, as_series, ensemble_from
-from hydroepoch.timeaxis import step_of
+from hydroepoch.numerics.neighbours import draw_ranks, neighbour_count
+from hydroepoch.numerics.seeds import generator
+from hydroepoch.series.arrays import SeriesLike, as_series, ensemble_from
+from hydroepoch.series.time_axis import step_of
 from hydroepoch.wavelets.bands import Bands, band_signal, choose_scales
 from hydroepoch.wavelets.transform import Morlet
 

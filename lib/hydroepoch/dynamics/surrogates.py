@@ -6,7 +6,8 @@ from scipy import fft
 
 from hydroepoch.dynamics.lyapunov import PER_STEP, jacobians, mean_exponents
 from hydroepoch.errors import check_count
-from hydroepoch.seeds import generator
+from hydroepoch.limits import Count
+from hydroepoch.numerics.seeds import generator
 from hydroepoch.wavelets.bands import band_signal, scales_of
 
 
@@ -34,7 +35,7 @@ def compare_surrogates(
     decomposition: xr.Dataset,
     lyapunov: xr.Dataset,
     *,
-    surrogates: int = 199,
+    surrogates: Count = 199,
     seed: int | None = None,
 ) -> xr.Dataset:
     """The signal's leading exponent beside those of surrogates put through the same bands, embedding and fits."""

@@ -1,1 +1,1 @@
-"""Ensemble forecasts and blind hindcasts."""
+"""The default forecast, the simple references that it has to beat, and blind hindcasts."""

@@ -8,21 +8,22 @@ import numpy as np
 import xarray as xr
 
 from hydroepoch.errors import InputError, check_count
-from hydroepoch.seeds import derive_seed
-from hydroepoch.series import SeriesLike, as_series, described
-from hydroepoch.timeaxis import continued, label, position_of
+from hydroepoch.limits import Count, When
+from hydroepoch.numerics.seeds import derive_seed
+from hydroepoch.series.arrays import SeriesLike, as_series, described
+from hydroepoch.series.time_axis import continued, label, position_of
 
-Forecaster: TypeAlias = Callable[[xr.DataArray, int | None], xr.DataArray]
-"""Takes the past and a seed, and returns an ensemble [member, lead]."""
+Forecaster: TypeAlias = Callable[..., xr.DataArray]
+"""Takes the past and a keyword `seed`, and returns an ensemble [member, lead]."""
 
 
 def start_positions(
     time: np.ndarray,
     *,
-    first: str | float,
-    last: str | float | None = None,
-    every: int = 1,
-    also: Sequence[str | float] = (),
+    first: When,
+    last: When | None = None,
+    every: Count = 1,
+    also: Sequence[When] = (),
 ) -> list[int]:
     """Every so many steps from `first` to `last` (by default the record's end), and any further starts."""
     check_count("every", every)
@@ -50,7 +51,7 @@ def hindcast(
     if not len(starts) or min(starts) < 8 or max(starts) > len(series):
         raise InputError(f"Hindcasts must start between {label(time, min(8, len(time) - 1))} and the record's end.")
     forecasts = [
-        [forecaster(series[:start].copy(), derive_seed(seed, f"{name}:{start}")) for start in starts]
+        [forecaster(series[:start].copy(), seed=derive_seed(seed, f"{name}:{start}")) for start in starts]
         for name, forecaster in forecasters.items()
     ]
     shape = (len(forecasters), len(starts))
@@ -79,8 +80,10 @@ def hindcast(
     )
 
 
-def join_hindcasts(parts: Sequence[xr.Dataset]) -> xr.Dataset:
+def join_hindcasts(parts: Sequence[xr.Dataset] | xr.Dataset) -> xr.Dataset:
     """Hindcasts of other methods, or of other starts, as one."""
+    if isinstance(parts, xr.Dataset):
+        return parts
     members = max(part.sizes["member"] for part in parts)
     padded = [
         part.pad(member=(0, members - part.sizes["member"])) if part.sizes["member"] < members else part

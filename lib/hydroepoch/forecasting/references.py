@@ -3,11 +3,10 @@
 import numpy as np
 import xarray as xr
 
-from hydroepoch.forecasting.anomalies import Anomalies
-from hydroepoch.seeds import generator
-from hydroepoch.series import ensemble_from
+from hydroepoch.numerics.seeds import generator
+from hydroepoch.series.anomalies import Anomalies, seasons_of
+from hydroepoch.series.arrays import ensemble_from
 from hydroepoch.simulation.autoregression import Autoregression, default_max_order
-from hydroepoch.simulation.models import seasons_of
 
 
 def _anomalies(past: xr.DataArray) -> Anomalies:

@@ -7,7 +7,7 @@ import xarray as xr
 from matplotlib.figure import Figure
 
 from hydroepoch.plots.style import BLACK, colour, model_name, panels, shared_legend, tint, title_panels
-from hydroepoch.verification.comparisons import pick
+from hydroepoch.series.arrays import pick
 
 IDEAL = {"color": BLACK, "linewidth": 0.7, "linestyle": "--", "label": "A calibrated ensemble"}
 

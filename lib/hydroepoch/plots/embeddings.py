@@ -4,7 +4,7 @@ import numpy as np
 import xarray as xr
 from matplotlib.figure import Figure
 
-from hydroepoch.forecasting.suites import ROUND_OFF
+from hydroepoch.local_polynomials.suites import ROUND_OFF
 from hydroepoch.plots.style import BLUE, GREY, RED, panels, shared_legend, title_panels
 
 

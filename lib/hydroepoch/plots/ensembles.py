@@ -22,8 +22,8 @@ from hydroepoch.plots.style import (
     tint,
     title_panels,
 )
-from hydroepoch.series import values_of
-from hydroepoch.verification.comparisons import STATISTICS, band_power, pick, spectral_error, within
+from hydroepoch.series.arrays import pick, values_of
+from hydroepoch.verification.comparisons import STATISTICS, band_power, spectral_error, within
 
 _UNITLESS = ("skew", "lag1", "hurst")
 

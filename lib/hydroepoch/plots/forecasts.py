@@ -20,8 +20,8 @@ from hydroepoch.plots.style import (
     tint,
     title_panels,
 )
-from hydroepoch.series import values_of
-from hydroepoch.timeaxis import as_numbers, continued, is_dated, label, step_of
+from hydroepoch.series.arrays import values_of
+from hydroepoch.series.time_axis import as_numbers, continued, is_dated, label, step_of
 from hydroepoch.verification.horizons import last_known, outer_thirds, steps_within
 
 HALO = [patheffects.withStroke(linewidth=2.6, foreground="white")]  # keeps a line clear of the fan behind it

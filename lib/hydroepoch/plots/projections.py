@@ -18,7 +18,7 @@ from hydroepoch.plots.style import (
     time_axis,
     title_panels,
 )
-from hydroepoch.verification.comparisons import pick
+from hydroepoch.series.arrays import pick
 from hydroepoch.verification.distributions import densities, density_grid, usual_bandwidth
 from hydroepoch.verification.scores import start_skill
 

@@ -5,6 +5,7 @@ import xarray as xr
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from hydroepoch.numerics.seeds import generator
 from hydroepoch.plots.style import (
     BLACK,
     BLUE,
@@ -16,8 +17,7 @@ from hydroepoch.plots.style import (
     title_panels,
     unit_text,
 )
-from hydroepoch.seeds import generator
-from hydroepoch.series import values_of
+from hydroepoch.series.arrays import values_of
 from hydroepoch.simulation.marginals import restore
 from hydroepoch.simulation.models import unpack
 

@@ -24,8 +24,7 @@ from hydroepoch.plots.style import (
     tint,
     title_panels,
 )
-from hydroepoch.series import values_of
-from hydroepoch.verification.comparisons import pick
+from hydroepoch.series.arrays import pick, values_of
 
 RATIOS = {"width_ratios": [3.4, 1]}
 

@@ -1,5 +1,6 @@
 """The look that all figures share: sizes, colours, labels, and how they are saved."""
 
+import io
 import json
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -9,13 +10,17 @@ from typing import Any
 import matplotlib
 import numpy as np
 import xarray as xr
+from fontTools import subset
 from matplotlib import ticker
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 
-from hydroepoch.files import whole_file
-from hydroepoch.timeaxis import as_numbers, is_dated
+from hydroepoch.series.time_axis import as_numbers, is_dated
+from hydroepoch.storage.files import whole_file
+
+# A PDF places each letter itself. Cutting down the font's rules for that would take a fifth of a figure's time.
+getattr(subset.Options, "_drop_tables_default", []).extend(["GDEF", "GPOS", "GSUB", "MATH", "kern"])
 
 WIDTH = 7.5  # inches: a journal's full page
 
@@ -186,10 +191,23 @@ def save_figure(figure: Figure, stem: str, *, provenance: Mapping[str, Any]) -> 
     if provenance["quick"]:
         figure.text(0.5, 0.5, "QUICK RUN", size=40, color=GREY, alpha=0.2, ha="center", va="center", rotation=20)
     record = json.dumps(provenance)
+    # With a layout engine in place, each file would be drawn twice.
+    figure.set_dpi(matplotlib.rcParams["savefig.dpi"])
+    if layout := figure.get_layout_engine():
+        layout.execute(figure)
+    figure.set_layout_engine(None)
     with whole_file(f"{stem}.png") as scratch:
         figure.savefig(scratch, format="png", metadata={"Software": "hydroepoch", "Description": record})
-    figure.set_layout_engine("none")  # the PNG has settled the layout
     with whole_file(f"{stem}.pdf") as scratch:
         figure.savefig(
             scratch, format="pdf", metadata={"Creator": "hydroepoch", "Subject": record, "CreationDate": None}
         )
+
+
+def warm_up() -> None:
+    """Have matplotlib load its fonts and both of its writers."""
+    with house_style():
+        figure = Figure(figsize=(1, 1))
+        figure.text(0, 0, "a")
+        for kind in ("png", "pdf"):
+            figure.savefig(io.BytesIO(), format=kind)

@@ -4,8 +4,8 @@ import numpy as np
 import xarray as xr
 
 from hydroepoch.errors import InputError, check_choice, check_count, warn
-from hydroepoch.series import SeriesLike, labelled, time_values
-from hydroepoch.timeaxis import is_dated, later, months_of, position_of, spans, step_of, years_of
+from hydroepoch.series.arrays import SeriesLike, labelled, time_values
+from hydroepoch.series.time_axis import is_dated, later, months_of, position_of, spans, step_of, years_of
 
 # Months in each period, and the month in which one of them begins.
 PERIODS = {"month": (1, 1), "season": (3, 12), "year": (12, 1), "water_year": (12, 10)}

@@ -1,8 +1,9 @@
 """Downloading a pinned file into the cache."""
 
 import logging
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
 from hydroepoch.errors import InputError
 from hydroepoch.records.sources import Source, locate
@@ -38,6 +39,18 @@ def download(source: Source, cache: Path, *, timeout: float = 30) -> Path:
             f"Put a true copy of {source.file} in a data folder, or correct the URL."
         ) from None
     raise SourceUnavailable(f"{source.file} could not be downloaded: {reason}.")
+
+
+def download_each(sources: Mapping[str, Mapping[str, Any]], cache: Path, *, timeout: float) -> dict[str, str]:
+    """Download all that can be had, and return why the others could not."""
+    failures = {}
+    for name, source in sources.items():
+        try:
+            print(download(Source(**source), cache, timeout=timeout))
+        except SourceUnavailable as error:
+            print(error)
+            failures[name] = str(error)
+    return failures
 
 
 def fetch(source: Source, folders: Sequence[Path], *, offline: bool, timeout: float = 30) -> Path:

@@ -10,7 +10,7 @@ from hydroepoch.limits import MAX_STEPS, check_size
 from hydroepoch.records.calendars import select_period, year_axis
 from hydroepoch.records.columns import Samples
 from hydroepoch.records.request import Request, listed, quoted
-from hydroepoch.timeaxis import ends_months, is_dated, label, later, months_of, runs, spans, step_of, years_of
+from hydroepoch.series.time_axis import ends_months, is_dated, label, later, months_of, runs, spans, step_of, years_of
 
 DAY = 86400
 

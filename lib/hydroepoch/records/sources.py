@@ -8,7 +8,7 @@ from pathlib import Path
 from platformdirs import user_cache_path
 
 from hydroepoch.errors import InputError
-from hydroepoch.files import checksum
+from hydroepoch.storage.files import checksum
 
 # A result is only as close to a paper's data as the furthest of its sources.
 ROLES = ("generated", "original", "other release", "substitute")

@@ -1,18 +1,16 @@
 """Sharing simulated flow among sites and months, in the proportions of a similar year (Nowak et al. 2010)."""
 
-import graphlib
-
 import numpy as np
 import pandas as pd
 import xarray as xr
 
 from hydroepoch.errors import InputError, check_choice
-from hydroepoch.limits import check_size
-from hydroepoch.neighbours import draw_ranks, nearest_values, neighbour_count
-from hydroepoch.netcdf import with_own_time
-from hydroepoch.seeds import generator
-from hydroepoch.series import SeriesLike, labelled, time_values
-from hydroepoch.timeaxis import ends_months, is_dated, later, months_of, spans, step_of, years_of
+from hydroepoch.limits import How, check_size
+from hydroepoch.numerics.neighbours import draw_ranks, nearest_values, neighbour_count
+from hydroepoch.numerics.seeds import generator
+from hydroepoch.series.arrays import SeriesLike, labelled, time_values
+from hydroepoch.series.time_axis import ends_months, is_dated, later, months_of, spans, step_of, years_of
+from hydroepoch.storage.netcdf import with_own_time
 
 
 def disaggregate(
@@ -20,7 +18,7 @@ def disaggregate(
     sites: xr.DataArray | pd.DataFrame,
     *,
     aggregate: SeriesLike | None = None,
-    how: str = "sum",
+    how: How = "sum",
     remainder: bool = False,
     seed: int | None = None,
 ) -> xr.DataArray:
@@ -34,7 +32,7 @@ def disaggregate(
     add up to the trace, unless the traces' own record is given as `aggregate`. Then `remainder` adds the site that
     closes the balance.
     """
-    check_choice("how", how, ("sum", "mean"))
+    check_choice("how", how, How)
     if (
         not isinstance(traces, xr.DataArray)
         or set(traces.dims) != {"member", "time"}
@@ -148,22 +146,3 @@ def _matching(aggregate: SeriesLike, axis: xr.DataArray) -> np.ndarray:
     if not np.isfinite(series.values).all():
         raise InputError(f"The aggregate has no value for {spans(time, ~np.isfinite(series.values))}. Fill or cut it.")
     return series.values
-
-
-def accumulate(reaches: xr.DataArray) -> xr.DataArray:
-    """Total flow at each site from each reach's own gain, following the coordinate `drains_to`."""
-    if "drains_to" not in reaches.coords:
-        raise InputError("The sites have no network. Give their record the operation `network`.")
-    sites, totals = reaches["site"].values.tolist(), reaches.transpose(..., "site").copy()
-    below = {upper: sites.index(lower) for upper, lower in enumerate(reaches["drains_to"].values.tolist()) if lower}
-    try:
-        upstream_first = list(
-            graphlib.TopologicalSorter({upper: [lower] for upper, lower in below.items()}).static_order()
-        )[::-1]
-    except graphlib.CycleError as error:
-        raise InputError(
-            f"The network flows in a circle through site {sites[error.args[1][0]]}. Mend its links."
-        ) from None
-    for upper in filter(below.__contains__, upstream_first):
-        totals.values[..., below[upper]] += totals.values[..., upper]
-    return totals

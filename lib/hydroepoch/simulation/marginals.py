@@ -1,7 +1,7 @@
 """Transforms that make a record's distribution normal for fitting, and restore it in the traces."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 import xarray as xr
@@ -9,7 +9,7 @@ from scipy.special import boxcox, inv_boxcox, ndtr, ndtri
 
 from hydroepoch.errors import InputError, check_choice
 
-TRANSFORMS = ("normal_scores", "boxcox", "none")
+Transform: TypeAlias = Literal["normal_scores", "boxcox", "none"]
 SCORES = np.linspace(-8, 8, 1601)
 
 
@@ -18,7 +18,7 @@ def to_normal(values: np.ndarray, transform: str, seasons: int = 1) -> tuple[np.
 
     Seasons are counted from the record's first step.
     """
-    check_choice("transform", transform, TRANSFORMS)
+    check_choice("transform", transform, Transform)
     latent, fitted = np.empty_like(values), []
     for season in range(seasons):
         part, parameters = _FITS[transform](values[season::seasons])

@@ -5,12 +5,11 @@ from typing import Any
 
 import numpy as np
 import xarray as xr
-from scipy.special import fdtrc
 
 from hydroepoch.errors import warn
-from hydroepoch.series import described
+from hydroepoch.series.arrays import described
+from hydroepoch.series.time_axis import step_of
 from hydroepoch.simulation.autoregression import Autoregression
-from hydroepoch.timeaxis import step_of
 
 
 def model_dataset(kind: str, series: xr.DataArray, variables: Mapping[str, Any], **attrs: Any) -> xr.Dataset:
@@ -19,17 +18,6 @@ def model_dataset(kind: str, series: xr.DataArray, variables: Mapping[str, Any],
         warn("Generators keep a seasonal cycle only in monthly or seasonal series. Aggregate this one to months first.")
     record = xr.Variable("time", series.values, described(series))
     return xr.Dataset({"record": record, **variables}, {"time": series["time"].variable}, {"model": kind, **attrs})
-
-
-def seasons_of(series: xr.DataArray) -> int:
-    """Steps in the year if the series has a seasonal cycle (an F test of the seasons' means at 0.1%), and else 1."""
-    seasons, values = step_of(series["time"].values).seasons, series.values
-    if seasons == 1 or len(values) < 5 * seasons:
-        return 1
-    within = sum(part.var() * len(part) for part in (values[season::seasons] for season in range(seasons)))
-    between = values.var() * len(values) - within
-    ratio = (between / (seasons - 1)) / max(within / (len(values) - seasons), 1e-30 * between)
-    return seasons if fdtrc(seasons - 1, len(values) - seasons, ratio) < 0.001 else 1
 
 
 def pack(processes: Sequence[Autoregression]) -> dict[str, xr.Variable]:

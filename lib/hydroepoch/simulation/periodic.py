@@ -5,14 +5,19 @@ import xarray as xr
 from scipy.linalg import solve_discrete_lyapunov
 
 from hydroepoch.errors import InputError, check_count
-from hydroepoch.series import SeriesLike, as_series
-from hydroepoch.simulation.marginals import restore, to_normal
+from hydroepoch.limits import Count, Whole
+from hydroepoch.series.arrays import SeriesLike, as_series
+from hydroepoch.series.time_axis import step_of
+from hydroepoch.simulation.marginals import Transform, restore, to_normal
 from hydroepoch.simulation.models import model_dataset
-from hydroepoch.timeaxis import step_of
 
 
 def fit_par(
-    series: SeriesLike, *, seasons: int | None = None, max_order: int | None = None, transform: str = "normal_scores"
+    series: SeriesLike,
+    *,
+    seasons: Count | None = None,
+    max_order: Whole | None = None,
+    transform: Transform = "normal_scores",
 ) -> xr.Dataset:
     """A periodic autoregression by the Yule-Walker equations, with each season's order chosen by AIC.
 

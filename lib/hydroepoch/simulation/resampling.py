@@ -4,9 +4,10 @@ import numpy as np
 import xarray as xr
 
 from hydroepoch.errors import InputError
-from hydroepoch.neighbours import draw_ranks, nearest_values, neighbour_count
-from hydroepoch.series import SeriesLike, as_series
-from hydroepoch.simulation.models import model_dataset, seasons_of
+from hydroepoch.numerics.neighbours import draw_ranks, nearest_values, neighbour_count
+from hydroepoch.series.anomalies import seasons_of
+from hydroepoch.series.arrays import SeriesLike, as_series
+from hydroepoch.simulation.models import model_dataset
 
 
 def fit_knn(series: SeriesLike) -> xr.Dataset:

@@ -1,32 +1,42 @@
 """The wavelet autoregressive model (Kwon et al. 2007), with the envelopes of Nowak et al. (2011)."""
 
+from typing import Literal, TypeAlias
+
 import numpy as np
 import xarray as xr
 
 from hydroepoch.errors import InputError, check_choice, check_count
-from hydroepoch.series import SeriesLike, as_series
+from hydroepoch.limits import Level, Positive, ScaleSpacing, Whole
+from hydroepoch.series.anomalies import seasons_of
+from hydroepoch.series.arrays import SeriesLike, as_series
 from hydroepoch.simulation import corrections
 from hydroepoch.simulation.autoregression import Autoregression, default_max_order
-from hydroepoch.simulation.marginals import for_scale_mixture, restore, to_normal
-from hydroepoch.simulation.models import model_dataset, pack, seasons_of, unpack
+from hydroepoch.simulation.marginals import Transform, for_scale_mixture, restore, to_normal
+from hydroepoch.simulation.models import model_dataset, pack, unpack
 from hydroepoch.wavelets.bands import Bands, band_edges, choose_scales
+from hydroepoch.wavelets.significance import Background
 from hydroepoch.wavelets.transform import Morlet
+
+Components: TypeAlias = Literal["bands", "scales"]
+Envelope: TypeAlias = Literal["resampled", "historical", "none"]
+Noise: TypeAlias = Literal["ar", "bootstrap", "none"]
+Correction: TypeAlias = Literal["spectrum", "variance", "covariance", "none"]
 
 
 def fit_warm(
     series: SeriesLike,
     *,
     bands: Bands | None = None,
-    components: str = "bands",
-    envelope: str = "resampled",
-    noise: str = "ar",
-    correction: str = "spectrum",
-    transform: str = "normal_scores",
-    max_order: int | None = None,
-    dj: float = 0.125,
-    s0: float | None = None,
-    background: str = "white",
-    level: float = 0.95,
+    components: Components = "bands",
+    envelope: Envelope = "resampled",
+    noise: Noise = "ar",
+    correction: Correction = "spectrum",
+    transform: Transform = "normal_scores",
+    max_order: Whole | None = None,
+    dj: ScaleSpacing = 0.125,
+    s0: Positive | None = None,
+    background: Background = "white",
+    level: Level = 0.95,
 ) -> xr.Dataset:
     """Model a record as a sum of independent autoregressions: one for each wavelet component, and one for the rest.
 
@@ -49,10 +59,10 @@ def fit_warm(
 
     The model holds each part's `order`, `coefficient` and `sd` along `component`, with the residual last.
     """
-    check_choice("components", components, ("bands", "scales"))
-    check_choice("envelope", envelope, ("resampled", "historical", "none"))
-    check_choice("noise", noise, ("ar", "bootstrap", "none"))
-    check_choice("correction", correction, ("spectrum", "variance", "covariance", "none"))
+    check_choice("components", components, Components)
+    check_choice("envelope", envelope, Envelope)
+    check_choice("noise", noise, Noise)
+    check_choice("correction", correction, Correction)
     series = as_series(series, least=12, purpose="WARM")
     max_order = default_max_order(len(series)) if max_order is None else max_order
     check_count("max_order", max_order, least=0, most=len(series) // 2)

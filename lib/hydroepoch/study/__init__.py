@@ -1,1 +1,1 @@
-"""What joins the library to the workflow: configuration, the plan of jobs, and the report."""
+"""What joins the library to the workflow: configuration, the plan, jobs and workers. It knows no science."""

@@ -1,19 +1,27 @@
 """What every script in scripts/ runs inside: its inputs and parameters, its log, and the provenance of its outputs."""
 
-import gc
 import importlib
 import inspect
 import json
+import os
+import resource
 import sys
+import time
 import traceback
 import warnings
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, redirect_stderr, redirect_stdout
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import redirect_stderr, redirect_stdout
+from datetime import timedelta
+from functools import cache
+from importlib import metadata
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from types import UnionType
+from typing import TYPE_CHECKING, Any, Union, get_args, get_origin
 
+from hydroepoch import __version__
 from hydroepoch.errors import HydroepochWarning, InputError
-from hydroepoch.files import checksum, read_json, write_json
+from hydroepoch.storage.files import checksum, read_json, write_json
+from hydroepoch.study.project import ROOT
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -31,7 +39,15 @@ def study_config_path(study: str) -> str:
     return f"logs/{study}/config.json"
 
 
-def _vouched_checksum(file: str) -> str:
+@cache
+def package_versions() -> dict[str, str]:
+    return {"hydroepoch": __version__} | {name: metadata.version(name) for name in LIBRARIES}
+
+
+warm_up = package_versions
+
+
+def _unchanged_checksum(file: str) -> str:
     sha256, receipt = checksum(file), Path(receipt_path(file.rpartition(".")[0]))
     if receipt.exists() and read_json(receipt)["outputs"].get(file) != sha256:
         raise InputError(f"{file} has been changed since its job wrote it. Delete it, and run again to remake it.")
@@ -41,50 +57,52 @@ def _vouched_checksum(file: str) -> str:
 class Job:
     """One running job. Paths are relative to the results folder, which is the working directory."""
 
-    def __init__(self, snakemake: Any) -> None:
-        self.snakemake = snakemake
-        self.task = json.loads(snakemake.params.task)
-        self.name: str = self.task["name"]
-        self.parameters: dict[str, Any] = self.task["parameters"]
-        self.seed: int | None = self.task["seed"]
+    def __init__(self, task: Mapping[str, Any], inputs: Sequence[str], context: Mapping[str, Any]) -> None:
+        self.task, self.context = task, context
+        self.name: str = task["name"]
+        self.parameters: dict[str, Any] = task["parameters"]
         self.warnings: list[str] = []
         self.labels: dict[str, str] = {}
-        self.provenance = {key: self.task[key] for key in ("name", "rule", "parameters", "seed", "quick", "code")}
-        self.provenance["inputs"] = {str(file): _vouched_checksum(str(file)) for file in snakemake.input}
+        self.provenance = {key: task[key] for key in ("name", "rule", "parameters", "seed", "quick", "code")}
+        self.provenance["inputs"] = {file: _unchanged_checksum(file) for file in inputs}
 
     def load(self, name: str) -> "xr.Dataset":
-        from hydroepoch.netcdf import read_result
+        """A result by the name of its task. The first one loaded lends its title and credit to the job's own."""
+        from hydroepoch.storage.netcdf import read_result
 
         result = read_result(f"{name}.nc")
         self.labels = self.labels or {key: result.attrs[key] for key in INHERITED if key in result.attrs}
         return result
 
-    def has(self, role: str) -> bool:
-        return role in self.task["inputs"]
-
-    def result(self, role: str) -> "xr.Dataset":
-        return self.load(self.task["inputs"][role])
-
     def results(self, role: str) -> "list[xr.Dataset]":
         return [self.load(name) for name in self.task["inputs"][role]]
 
-    def variants(self, role: str) -> "dict[str, xr.Dataset]":
-        """Results by the suffix of their step: `fit_ar` is 'ar'."""
-        return {Path(name).name.split("_", 1)[-1]: self.load(name) for name in self.task["inputs"][role]}
+    def arguments(self, function: Callable[..., Any]) -> dict[str, Any]:
+        """The inputs as a step's function takes them. Each goes to the argument of its name, or else of its place."""
+        arguments, parameters = {}, inspect.signature(function).parameters
+        wanted = {name: each for name, each in parameters.items() if each.kind is each.POSITIONAL_OR_KEYWORD}
+        for (role, names), in_its_place in zip(self.task["inputs"].items(), wanted.values(), strict=False):
+            argument = wanted.get(role, in_its_place)
+            arguments[argument.name] = self._load_as(argument.annotation, names)
+        return arguments
 
-    def series(self, role: str = "record") -> "xr.DataArray":
-        """The one variable of a record, or the signal of a decomposition: the record itself if it has no band."""
-        from hydroepoch.series import values_of
+    def _load_as(self, kind: Any, names: Any) -> Any:
+        """A Dataset, a sequence of inputs, a pair of a name and an input, or for any other type the result's series."""
+        from hydroepoch.series.arrays import series_of
 
-        result = self.result(role)
-        if "signal" in result:
-            return result["signal" if result.sizes["band"] else "residual"]
-        return values_of(result)
+        kind = get_args(kind)[0] if get_origin(kind) in (Union, UnionType) else kind
+        if get_origin(kind) is Sequence:
+            return [self._load_as(get_args(kind)[0], name) for name in ([names] if isinstance(names, str) else names)]
+        if not isinstance(names, str):
+            raise InputError(f"One result is wanted in place of the list {names}. Mend the step's `inputs`.")
+        if get_origin(kind) is tuple:
+            return Path(names).name, self._load_as(get_args(kind)[1], names)
+        return self.load(names) if kind.__name__ == "Dataset" else series_of(self.load(names))
 
     def write(self, result: "xr.Dataset") -> None:
-        from hydroepoch.netcdf import write_result
+        from hydroepoch.storage.netcdf import write_result
 
-        attrs = {**result.attrs, **self.labels}
+        attrs = {**self.labels, **result.attrs}
         attrs |= {"history": f"hydroepoch {self.task['rule']}", "provenance": json.dumps(self.provenance)}
         if self.task["quick"]:
             attrs["comment"] = "Quick run: ensembles and grids are shrunk. Do not cite these numbers."
@@ -92,12 +110,12 @@ class Job:
             attrs["warnings"] = "\n".join(self.warnings)
         write_result(result.drop_attrs(deep=False).assign_attrs(attrs), f"{self.name}.nc")
 
-    def write_receipt(self) -> None:
+    def write_receipt(self, outputs: Sequence[str]) -> None:
         """Note the outputs' checksums as the job left them, so that a later change cannot pass for its work."""
         receipt = receipt_path(self.name)
-        outputs = {str(path): checksum(path) for path in self.snakemake.output if str(path) != receipt}
-        packages = {name: sys.modules[name].__version__ for name in LIBRARIES if name in sys.modules}
-        write_json(receipt, {**self.provenance, "outputs": outputs, "packages": packages, "warnings": self.warnings})
+        checksums = {path: checksum(path) for path in outputs if path != receipt}
+        facts = {"outputs": checksums, "packages": package_versions(), "warnings": self.warnings}
+        write_json(receipt, self.provenance | facts)
 
     def note_warning(self, message: Warning | str, category: type[Warning], *place: Any) -> None:
         print(f"{category.__name__}: {message}")
@@ -110,38 +128,46 @@ def named_function(dotted: str) -> Callable[..., Any]:
     return getattr(importlib.import_module(module), name)
 
 
-def call(function: Callable[..., Any], *arguments: Any, **options: Any) -> Any:
-    """For a step whose options suit only some of the functions that it can choose."""
-    if unsuited := set(options) - set(inspect.signature(function).parameters):
-        raise InputError(f"{function.__name__} has no option {min(unsuited)!r}. Remove it from the step.")
-    return function(*arguments, **options)
-
-
-@contextmanager
-def logged(snakemake: Any) -> Iterator[None]:
-    """Send all output to the job's log. A failure also goes to the terminal, in one line if it is the input's fault."""
+def logged(path: str, work: Callable[[], None]) -> str | None:
+    """Do the work with all its output in a log. Returns what went wrong, in one line, if anything did."""
     problem = None
-    with Path(snakemake.log[0]).open("w", encoding="utf-8") as log, redirect_stdout(log), redirect_stderr(log):
+    with Path(path).open("w", encoding="utf-8", buffering=1) as log, redirect_stdout(log), redirect_stderr(log):
         try:
-            yield
+            work()
         except (InputError, OSError) as error:
             problem = str(error)
         except Exception as error:
             traceback.print_exc()
             problem = f"{type(error).__name__}: {error}. This is a fault in hydroepoch; please report it with the log."
         print(f"Failed: {problem}" if problem else "Done.")
-    if problem:
-        sys.exit(f"Failed: {snakemake.log[0]}: {problem}")
+    return problem
 
 
-def step(work: "Callable[[Job], xr.Dataset | None]") -> None:
-    """Run the decorated function as the job that Snakemake gave its script, and write the Dataset that it returns."""
-    snakemake = work.__globals__["snakemake"]
-    gc.freeze()  # the libraries just imported are not garbage, and searching them costs a fifth of a short job
-    with logged(snakemake), warnings.catch_warnings():
-        job = Job(snakemake)
-        print(f"{job.task['rule']} {job.name}: seed {job.seed}, parameters {json.dumps(job.parameters)[:2000]}")
-        warnings.showwarning = job.note_warning  # type: ignore[assignment]
-        if (result := work(job)) is not None:
-            job.write(result)
-        job.write_receipt()
+def _write_benchmark(path: str, seconds: float) -> None:
+    """In Snakemake's columns. Its own `benchmark` would measure the process that waits, not the one that works."""
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    processor = sum(os.times()[:4])
+    row = {"s": f"{seconds:.4f}", "h:m:s": str(timedelta(seconds=int(seconds))), "max_rss": f"{peak:.2f}"}
+    row |= dict.fromkeys(("max_vms", "max_uss", "max_pss", "io_in", "io_out"), "NA")
+    row |= {"mean_load": f"{100 * processor / seconds:.2f}", "cpu_time": f"{processor:.2f}"}
+    Path(path).write_text("\t".join(row) + "\n" + "\t".join(row.values()) + "\n", encoding="utf-8")
+
+
+def run(
+    task: Mapping[str, Any], inputs: list[str], outputs: list[str], log: str, benchmark: str, context: Mapping[str, Any]
+) -> str | None:
+    """Call the function `run` of the task's script, and write the Dataset that it returns and the job's receipt."""
+
+    def work() -> None:
+        started, job = time.perf_counter(), Job(task, inputs, context)
+        print(f"{task['rule']} {job.name}: seed {task['seed']}, parameters {json.dumps(job.parameters)[:2000]}")
+        path, script = ROOT / task["code"]["entries"][0], dict[str, Any]()
+        with warnings.catch_warnings():
+            warnings.showwarning = job.note_warning  # type: ignore[assignment]
+            exec(compile(path.read_bytes(), path, "exec"), script)
+            if (result := script["run"](job)) is not None:
+                job.write(result)
+        job.write_receipt(outputs)
+        _write_benchmark(benchmark, time.perf_counter() - started)
+
+    return logged(log, work)

@@ -6,17 +6,27 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from hydroepoch.errors import InputError
+from hydroepoch.numerics.seeds import derive_seed
 from hydroepoch.records.sources import ROLES
-from hydroepoch.seeds import derive_seed
-from hydroepoch.study.code import code_hash, module_file, public_functions
+from hydroepoch.study.code_hashes import code_hash, module_file
 from hydroepoch.study.config import Configuration, load_yaml, suggestion, validate
 from hydroepoch.study.project import ROOT
+from hydroepoch.study.signatures import Schema, either, public_functions, signature_of
 
-STEP_KINDS: dict[str, dict[str, Any]] = {
-    name: kind
-    for path in sorted((ROOT / "workflow" / "steps").glob("*.yaml"))
-    for name, kind in load_yaml(path).items()
-}
+
+def _step_kind(entry: Mapping[str, Any]) -> dict[str, Any]:
+    """An entry of steps.yaml, completed from the signatures of its functions."""
+    function, *others = (f"hydroepoch.{name}" for name in [entry["function"], *entry.get("passes_on", [])])
+    own, options = signature_of(function), dict[str, Schema]()
+    for signature in (own, *map(signature_of, others)):
+        for name, schema in signature.options.items():
+            if schema and name != "seed":
+                options[name] = either(options.get(name, {}), schema)
+    derived = {"function": function, "options": options, "required": own.required, "random": "seed" in own.options}
+    return {"optional": [], "mem_mb": 600, "minutes": 5, **entry, **derived}
+
+
+STEP_KINDS = {name: _step_kind(entry) for name, entry in load_yaml(ROOT / "workflow/steps/steps.yaml").items()}
 
 
 @dataclass(frozen=True)
@@ -32,6 +42,8 @@ class Task:
     quick: bool = False
     modules: tuple[str, ...] = ()
     """Modules that the script loads by name, and so does not import."""
+    function: str | None = None
+    """The library function of a step. Other jobs have the script of their rule's name."""
 
     @property
     def reads(self) -> list[str]:
@@ -45,9 +57,12 @@ class Task:
     def description(self) -> dict[str, Any]:
         """All that decides the output but the inputs' content. It is the rule's `param`, so a change reruns the job."""
         entries = [f"scripts/{self.rule}.py", *self.modules]
+        if self.function:
+            entries = ["scripts/run_step.py", module_file(self.function)]
         return {
             "name": self.name,
             "rule": self.rule,
+            "function": self.function,
             "parameters": self.parameters,
             "inputs": self.inputs,
             "seed": self.seed,
@@ -137,7 +152,7 @@ class Plan:
         tasks = [task for analysis in study["analyses"] for task in self._step_tasks(name, study, analysis)]
         for folder, rule, package, suffixes in (
             ("figures", "draw_figure", "plots", (".png", ".pdf")),
-            ("tables", "write_table", "verification.tables", (".csv",)),
+            ("tables", "write_table", "tables", (".csv",)),
         ):
             for item, entry in study.get(folder, {}).items():
                 call = _call(f"{folder}.{item}", package, entry["make"], entry.get("with", {}), len(entry["reads"]))
@@ -157,18 +172,14 @@ class Plan:
                 raise InputError(f"{place}: there is no kind of step {stem!r}. {suggestion(stem, STEP_KINDS)}")
             kind = STEP_KINDS[stem]
             parameters = {key: value for key, value in options.items() if key not in ("inputs", "quick")}
-            schema = {
-                "additionalProperties": False,
-                "properties": kind["options"],
-                "required": kind.get("required", []),
-            }
+            schema = {"additionalProperties": False, "properties": kind["options"], "required": kind["required"]}
             validate(parameters, schema, place)
             validate(parameters | options.get("quick", {}), schema, f"{place}.quick")
             if self.quick:
                 caps = self.settings.values["quick_limits"]
                 parameters |= {key: min(parameters[key], cap) for key, cap in caps.items() if key in parameters}
                 parameters |= options.get("quick", {})
-            roles = [*kind["inputs"], *kind.get("optional", [])]
+            roles = [*kind["inputs"], *kind["optional"]]
             inputs: dict[str, str | list[str]] = {}
             for role, given in {**kind["inputs"], **options.get("inputs", {})}.items():
                 if role not in roles:
@@ -179,8 +190,8 @@ class Plan:
                 matches = [match for each in given for match in fnmatch.filter(steps, each) or [each]]
                 inputs[role] = [_resolve(study, analysis, match) for match in matches]
             task = f"{name}/{analysis}/{step}"
-            seed = derive_seed(study["seed"], task) if kind.get("random") else None
-            yield Task(task, kind["rule"], parameters, inputs, seed=seed, quick=self.quick)
+            seed = derive_seed(study["seed"], task) if kind["random"] else None
+            yield Task(task, kind["rule"], parameters, inputs, seed=seed, quick=self.quick, function=kind["function"])
 
 
 def _resolve(study: Mapping[str, Any], analysis: str | None, reference: str) -> str:
@@ -200,14 +211,14 @@ def _call(place: str, package: str, function: str, options: Mapping[str, Any], r
     known, short = public_functions(module_file(dotted)), function.rpartition(".")[2]
     if short not in known:
         raise InputError(f"{place}: there is no function {function!r}. {suggestion(short, known)}")
-    signature = known[short]
-    keywords = {each.arg: default for each, default in zip(signature.kwonlyargs, signature.kw_defaults, strict=True)}
-    if unknown := [key for key in options if key not in keywords]:
-        raise InputError(f"{place}: {function} has no option {unknown[0]!r}. {suggestion(unknown[0], keywords)}")
-    if needed := [key for key, default in keywords.items() if default is None and key not in options]:
+    signature = signature_of(dotted)
+    if unknown := [key for key in options if key not in signature.options]:
+        advice = suggestion(unknown[0], signature.options)
+        raise InputError(f"{place}: {function} has no option {unknown[0]!r}. {advice}")
+    if needed := [key for key in signature.required if key not in options]:
         raise InputError(f"{place}: {function} needs the option {needed[0]!r} under `with`.")
-    wanted = [each.arg for each in signature.args]
-    if results < len(wanted) - len(signature.defaults) or (results > len(wanted) and not signature.vararg):
+    wanted, arguments = [each.arg for each in signature.arguments.args], signature.arguments
+    if results < len(wanted) - len(arguments.defaults) or (results > len(wanted) and not arguments.vararg):
         raise InputError(f"{place}: {function} reads {', '.join(wanted)}, but {results} results are listed.")
     return {"function": dotted, "options": dict(options)}
 
@@ -235,5 +246,5 @@ def _cases(study: Mapping[str, Any], key: str, claim: Mapping[str, Any]) -> Iter
                 "reads": reads,
                 "shown_in": entry.get("shown_in", []),
                 **{column: str(entry.get(column, "")) for column in ("claim", "where", "published", "rule")},
-                **_call(f"claims.{key}", "verification.claims", entry["check"], options, len(reads)),
+                **_call(f"claims.{key}", "claims", entry["check"], options, len(reads)),
             }

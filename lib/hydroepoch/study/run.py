@@ -1,4 +1,4 @@
-"""A plan as it can be carried out today: less what rests on a missing source, plus the jobs that gather results."""
+"""The jobs to run: the plan, without the jobs whose source data is missing, and with those that gather results."""
 
 import textwrap
 from functools import cached_property
@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from hydroepoch.errors import InputError
-from hydroepoch.files import read_json
 from hydroepoch.records.sources import locate
-from hydroepoch.study.code import module_file
+from hydroepoch.storage.files import read_json
+from hydroepoch.study.code_hashes import module_file
 from hydroepoch.study.job import receipt_path
 from hydroepoch.study.plan import Plan, Task
 

@@ -7,20 +7,9 @@ import pandas as pd
 import xarray as xr
 
 from hydroepoch.errors import InputError
-from hydroepoch.netcdf import Labelled
 
 RANGE = (0.05, 0.95)
 QUARTILES = (0.25, 0.75)
-
-
-def pick(result: Labelled, **labels: object) -> Labelled:
-    """Select by label, with a clear error for a label that is not there. None and "" select nothing."""
-    wanted = {dim: label for dim, label in labels.items() if label not in (None, "")}
-    for dim, label in wanted.items():
-        present = result[dim].values.tolist() if dim in result.dims else []
-        if absent := [each for each in (label if isinstance(label, list) else [label]) if each not in present]:
-            raise InputError(f"The result has no {dim} {absent[0]!r}. It has {present[:30]}.")
-    return result.sel(wanted, drop=True)
 
 
 def within(verification: xr.Dataset, band: Sequence[float] | None) -> xr.Dataset:

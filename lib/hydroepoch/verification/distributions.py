@@ -4,7 +4,7 @@ from typing import Literal
 
 import numpy as np
 
-from hydroepoch.dynamics.information import reference_bandwidth
+from hydroepoch.dynamics.mutual_information import reference_bandwidth
 
 
 def ks_distance(samples: np.ndarray, pooled: np.ndarray) -> np.ndarray:

@@ -6,11 +6,13 @@ import numpy as np
 import xarray as xr
 
 from hydroepoch.errors import InputError
-from hydroepoch.netcdf import with_own_time
-from hydroepoch.series import SeriesLike, as_series, autocorrelation, described, time_values
-from hydroepoch.timeaxis import step_of
-from hydroepoch.verification import planning
+from hydroepoch.limits import How, Positive, ScaleSpacing
+from hydroepoch.records.calendars import aggregate
+from hydroepoch.series.arrays import SeriesLike, as_series, autocorrelation, described, time_values
+from hydroepoch.series.time_axis import step_of
+from hydroepoch.storage.netcdf import with_own_time
 from hydroepoch.verification.distributions import densities, density_grid, ks_distance, usual_bandwidth
+from hydroepoch.verification.droughts import droughts, hurst, sequent_peak
 from hydroepoch.wavelets import significance
 from hydroepoch.wavelets.spectrum import period_axis
 from hydroepoch.wavelets.transform import Morlet
@@ -23,7 +25,7 @@ DURATIONS = 12
 def statistics(flow: np.ndarray, mean_flow: float) -> dict[str, np.ndarray]:
     """One number for each trace. Droughts are runs below the record's mean, and storage is for 90% of it."""
     anomaly = flow - flow.mean(axis=-1, keepdims=True)
-    duration, deficit = planning.droughts(flow, mean_flow)
+    duration, deficit = droughts(flow, mean_flow)
     return {
         "mean": flow.mean(axis=-1),
         "sd": flow.std(axis=-1, ddof=1),
@@ -32,11 +34,11 @@ def statistics(flow: np.ndarray, mean_flow: float) -> dict[str, np.ndarray]:
         "minimum": flow.min(axis=-1),
         "maximum": flow.max(axis=-1),
         "lag1": autocorrelation(flow),
-        "hurst": planning.hurst(flow),
+        "hurst": hurst(flow),
         "drought_length": duration.max(axis=-1),
         "drought_deficit": deficit.max(axis=-1),
         "drought_intensity": (deficit / np.maximum(duration, 1)).max(axis=-1),
-        "storage": planning.sequent_peak(flow, 0.9 * mean_flow),
+        "storage": sequent_peak(flow, 0.9 * mean_flow),
     }
 
 
@@ -59,7 +61,7 @@ def _measure(flow: np.ndarray, record: xr.DataArray, morlet: Morlet, grid: np.nd
         ),
         "storage": (
             "demand",
-            [planning.sequent_peak(flow, share * mean_flow) for share in YIELDS],
+            [sequent_peak(flow, share * mean_flow) for share in YIELDS],
             described(record, "storage"),
         ),
         "global_power": ("period", morlet.global_power(flow).T, described(record, "global power", power=2)),
@@ -128,7 +130,12 @@ def cross_correlation(flow: xr.DataArray) -> xr.DataArray:
 
 
 def verify_traces(
-    traces: xr.DataArray, record: SeriesLike, *, dj: float = 0.125, s0: float | None = None, local_power: bool = False
+    traces: xr.DataArray,
+    record: SeriesLike,
+    *,
+    dj: ScaleSpacing = 0.125,
+    s0: Positive | None = None,
+    local_power: bool = False,
 ) -> xr.Dataset:
     """Measure traces [member, time] and their record in the same ways. Either may also have a dimension `site`.
 
@@ -172,3 +179,13 @@ def verify_traces(
     else:
         result = _verify_site(several, whole, dj, s0, local_power)
     return result if "generator" in traces.dims else result.isel(generator=0, drop=True)
+
+
+def verify_generators(
+    record: xr.DataArray, traces: xr.DataArray, *, annual: How | None = None, **options: Any
+) -> xr.Dataset:
+    """`verify_traces`, after making monthly traces and their record `annual` by their sum or mean, if that is asked."""
+    if annual:
+        first_month = int(traces["time"].dt.month[0])
+        traces, record = (aggregate(each, how=annual, first_month=first_month) for each in (traces, record))
+    return verify_traces(traces, record, **options)

@@ -1,12 +1,15 @@
 """Multi-year projections judged as whole blocks: their distribution, surpluses, deficits and storage."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import xarray as xr
 from scipy.special import kolmogorov
 
-from hydroepoch.series import described
+from hydroepoch.forecasting.hindcasts import join_hindcasts
+from hydroepoch.series.arrays import described
 from hydroepoch.verification.distributions import ks_distance
-from hydroepoch.verification.planning import exceedances, sequent_peak
+from hydroepoch.verification.droughts import exceedances, sequent_peak
 
 
 def ks_p_value(sample: np.ndarray, pooled: np.ndarray) -> float:
@@ -15,11 +18,12 @@ def ks_p_value(sample: np.ndarray, pooled: np.ndarray) -> float:
     return float(kolmogorov((root + 0.12 + 0.11 / root) * ks_distance(sample, np.sort(pooled, axis=None))))
 
 
-def assess_projections(hindcasts: xr.Dataset, *, threshold: float) -> xr.Dataset:
+def assess_projections(hindcasts: Sequence[xr.Dataset] | xr.Dataset, *, threshold: float) -> xr.Dataset:
     """For each start whose outcome is wholly known, the statistics of every member and of what was observed.
 
     `threshold` divides surplus from deficit, and is the demand for which the storage is found.
     """
+    hindcasts = join_hindcasts(hindcasts)
     hindcasts = hindcasts.isel(start=hindcasts["observed"].notnull().all("lead").values)
     ensemble, observed = (
         hindcasts["ensemble"].transpose("forecaster", "start", "member", "lead").values,

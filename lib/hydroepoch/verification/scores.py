@@ -1,14 +1,16 @@
 """Scores of ensemble forecasts, with block-bootstrap intervals."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 import pandas as pd
 import xarray as xr
 
 from hydroepoch.errors import InputError, check_count
-from hydroepoch.seeds import generator
-from hydroepoch.series import described
+from hydroepoch.forecasting.hindcasts import join_hindcasts
+from hydroepoch.limits import Count
+from hydroepoch.numerics.seeds import generator
+from hydroepoch.series.arrays import described
 
 RANK_BINS = 10
 INTERVAL = (0.05, 0.95)
@@ -60,7 +62,11 @@ def _by_start(forecast: np.ndarray, observed: np.ndarray) -> dict[str, np.ndarra
 
 
 def score_hindcasts(
-    hindcasts: xr.Dataset, *, block: int | None = None, resamples: int = 999, seed: int | None = None
+    hindcasts: Sequence[xr.Dataset] | xr.Dataset,
+    *,
+    block: Count | None = None,
+    resamples: Count = 999,
+    seed: int | None = None,
 ) -> xr.Dataset:
     """Verify hindcasts on the starts and leads at which every method has a forecast and the outcome is known.
 
@@ -68,6 +74,7 @@ def score_hindcasts(
     `rmse` and their `spread_ratio`, and the `rank_histogram`. `overall_skill` pools the leads. Each has a 90% interval
     in `_low` and `_high`, from resampling starts in blocks as long as their outcomes overlap.
     """
+    hindcasts = join_hindcasts(hindcasts)
     observed, units = hindcasts["observed"].transpose("start", "lead").values, hindcasts["observed"]
     each = [_by_start(one.transpose("start", "lead", "member").values, observed) for one in hindcasts["ensemble"]]
     known = np.all([np.isfinite(measures["crps"]) for measures in each], axis=0)

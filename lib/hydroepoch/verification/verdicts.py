@@ -1,8 +1,10 @@
 """What a check finds, and the rows of claims.csv that follow from it."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
+
+from hydroepoch.storage.spreadsheets import write_rows
 
 COLUMNS = (
     "study", "id", "case", "variant", "claim", "where", "published", "obtained", "rule", "verdict", "data", "evidence",
@@ -52,3 +54,24 @@ def claim_rows(
             }
         )
     return rows
+
+
+def judge(
+    study: str,
+    checks: Sequence[Mapping[str, Any]],
+    *,
+    function_named: Callable[[str], Callable[..., Any]],
+    load: Callable[[str], Any],
+    quick: bool,
+) -> list[dict[str, str]]:
+    """The rows of every check. One that lacks a source is not run."""
+    rows = []
+    for check in checks:
+        results = map(load, check["reads"])
+        findings = None if check["lacks"] else function_named(check["function"])(*results, **check["options"])
+        rows += claim_rows(study, check, findings, quick=quick)
+    return rows
+
+
+def write_claims(path: str, rows: Iterable[Mapping[str, str]]) -> None:
+    write_rows(path, COLUMNS, [[row[column] for column in COLUMNS] for row in rows])

@@ -1,18 +1,21 @@
 """Splitting a record into band-limited components and a residual."""
 
 from collections.abc import Sequence
-from typing import TypeAlias
+from typing import Annotated, TypeAlias
 
 import numpy as np
 import xarray as xr
 
 from hydroepoch.errors import InputError
-from hydroepoch.series import SeriesLike, as_series, described, time_unit
-from hydroepoch.timeaxis import runs
+from hydroepoch.limits import Count, Level, Positive, ScaleSpacing, bounds
+from hydroepoch.series.arrays import SeriesLike, as_series, described, time_unit
+from hydroepoch.series.time_axis import runs
 from hydroepoch.wavelets import significance
+from hydroepoch.wavelets.significance import Background
 from hydroepoch.wavelets.transform import Morlet
 
-Bands: TypeAlias = Sequence[Sequence[float]]
+Period: TypeAlias = Annotated[float, bounds(minimum=0)]
+Bands: TypeAlias = Sequence[Annotated[Sequence[Period], bounds(minItems=2, maxItems=2)]]
 
 
 def choose_scales(morlet: Morlet, values: np.ndarray, bands: Bands | None, background: str, level: float) -> np.ndarray:
@@ -50,11 +53,11 @@ def decompose(
     series: SeriesLike,
     *,
     bands: Bands | None = None,
-    dj: float = 0.125,
-    s0: float | None = None,
-    background: str = "white",
-    level: float = 0.95,
-    draws: int = 999,
+    dj: ScaleSpacing = 0.125,
+    s0: Positive | None = None,
+    background: Background = "white",
+    level: Level = 0.95,
+    draws: Count = 999,
     seed: int | None = 0,
 ) -> xr.Dataset:
     """Split a record into a `signal`, the sum of one `component` for each band of periods, and a `residual`.

@@ -1,18 +1,21 @@
 """Tests of wavelet power against white or red noise."""
 
+from typing import Literal, TypeAlias
+
 import numpy as np
 from scipy.special import chdtri
 
 from hydroepoch.errors import check_between, check_choice, check_count, warn
-from hydroepoch.seeds import generator
-from hydroepoch.series import autocorrelation
+from hydroepoch.numerics.seeds import generator
+from hydroepoch.series.arrays import autocorrelation
 from hydroepoch.wavelets.transform import Morlet
 
+Background: TypeAlias = Literal["white", "red"]
 DECORRELATION = 2.32  # gamma in Table 2 of Torrence and Compo
 
 
 def check_test(values: np.ndarray, background: str, level: float) -> None:
-    check_choice("background", background, ("white", "red"))
+    check_choice("background", background, Background)
     check_between("level", level, 0.5, 0.9999)
     lag1 = float(background_lag1(values, background))
     if (independent := len(values) * (1 - lag1) / (1 + lag1)) < min(5, len(values) / 5):

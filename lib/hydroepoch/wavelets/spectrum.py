@@ -3,8 +3,10 @@
 import numpy as np
 import xarray as xr
 
-from hydroepoch.series import SeriesLike, as_series, described, time_unit
+from hydroepoch.limits import Level, Positive, ScaleSpacing
+from hydroepoch.series.arrays import SeriesLike, as_series, described, time_unit
 from hydroepoch.wavelets import significance
+from hydroepoch.wavelets.significance import Background
 from hydroepoch.wavelets.transform import Morlet
 
 
@@ -13,7 +15,12 @@ def period_axis(morlet: Morlet, series: xr.DataArray) -> xr.Variable:
 
 
 def wavelet_spectrum(
-    series: SeriesLike, *, dj: float = 0.125, s0: float | None = None, background: str = "white", level: float = 0.95
+    series: SeriesLike,
+    *,
+    dj: ScaleSpacing = 0.125,
+    s0: Positive | None = None,
+    background: Background = "white",
+    level: Level = 0.95,
 ) -> xr.Dataset:
     """Morlet wavelet power, and the power that white or red noise exceeds with probability 1 - `level`.
 

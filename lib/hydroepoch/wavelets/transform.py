@@ -10,7 +10,7 @@ from scipy import fft
 
 from hydroepoch.errors import InputError, check_between
 from hydroepoch.limits import check_size
-from hydroepoch.timeaxis import step_of
+from hydroepoch.series.time_axis import step_of
 
 OMEGA0 = 6.0
 FOURIER_FACTOR = 4 * math.pi / (OMEGA0 + math.sqrt(2 + OMEGA0**2))
@@ -104,6 +104,8 @@ class Morlet:
         B halves with each octave, so all but the smallest scales cost almost nothing.
         """
         traces = values.reshape(-1, self.length)
+        if len(traces) == 1 and self.padded <= 4096:  # then preparing the samples would cost more than it saves
+            return (np.abs(self.transform(values)) ** 2).mean(axis=-1)
         power = np.empty((len(traces), len(self.scales)))
         block = max(1, 2**16 // self.padded)  # traces that fit in the processor's cache
         for first in range(0, len(traces), block):

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import xarray as xr
 
-from hydroepoch.timeaxis import later
+from hydroepoch.series.time_axis import later
 
 
 def read_rdata(path: Path, *, site_column: str, date_column: str, column: str, sites: Sequence[int]) -> xr.DataArray:

@@ -9,7 +9,7 @@ import numpy as np
 from hydroepoch.records.formats.headings import month_number, season_start
 from hydroepoch.records.formats.numbers import is_number, to_number
 from hydroepoch.records.request import Request, quoted
-from hydroepoch.timeaxis import later
+from hydroepoch.series.time_axis import later
 
 Place = Callable[[int], str]
 

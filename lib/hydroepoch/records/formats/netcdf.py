@@ -11,12 +11,12 @@ import xarray as xr
 
 from hydroepoch.errors import InputError
 from hydroepoch.limits import MAX_STEPS, MAX_VALUES
-from hydroepoch.netcdf import with_own_time
 from hydroepoch.records.columns import Column, Samples
 from hydroepoch.records.formats.dates import from_fields, read_times
 from hydroepoch.records.formats.headings import YEAR_ROLES, role
 from hydroepoch.records.formats.numbers import without_codes
 from hydroepoch.records.request import MAX_COLUMNS, Request, listed, plain
+from hydroepoch.storage.netcdf import with_own_time
 
 SIGNATURES = (b"CDF\x01", b"CDF\x02", b"CDF\x05", b"\x89HDF")
 

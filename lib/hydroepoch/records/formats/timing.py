@@ -11,7 +11,7 @@ from hydroepoch.records.formats.headings import YEAR_ROLES, month_number, role, 
 from hydroepoch.records.formats.layout import Table
 from hydroepoch.records.formats.numbers import is_missing, is_number
 from hydroepoch.records.request import Request, key, quoted
-from hydroepoch.timeaxis import later
+from hydroepoch.series.time_axis import later
 
 
 @dataclass

@@ -1,0 +1,79 @@
+"""Plain answers about one record: cycles, chaos, generators and skill."""
+
+from collections.abc import Iterator
+
+import xarray as xr
+
+from hydroepoch.claims.projections import has_skill
+from hydroepoch.verification.comparisons import rank_generators
+from hydroepoch.verification.verdicts import Finding, number, span
+
+_NAMES = {"ar": "AR", "knn": "the K-NN bootstrap", "plain": "plain WARM", "default": "enhanced WARM"}
+
+
+def cycles(decomposition: xr.Dataset) -> Finding:
+    """Bands count only if they survive the search over all scales, so noise gives a Yes one time in twenty."""
+    units = decomposition["period_min"].attrs["units"]
+    units, noise = "steps" if units == "1" else f"{units}s", decomposition.attrs["background"]
+    bands = [decomposition.isel(band=index) for index in range(decomposition.sizes["band"])]
+    real, chance = (
+        ", ".join(
+            f"{span(b['period_min'], b['period_max'])} {units} (p = {number(b['p_value'], 2)})"
+            for b in bands
+            if (b["p_value"] < 0.05) == kind
+        )
+        for kind in (True, False)
+    )
+    answer = (
+        f"Yes: {real}, against {noise} noise."
+        if real
+        else f"No. No band stands out from {noise} noise once the search over all scales is allowed for."
+    )
+    if chance:
+        answer += f" The usual test at each scale also flags {chance}, which chance explains."
+    if any(
+        b["p_value"] < 0.05 and 3 * b["period_max"] > len(decomposition["time"]) * decomposition.attrs["dt"]
+        for b in bands
+    ):
+        answer += " The record holds fewer than three cycles of the longest, which may be a trend or a shift."
+    return Finding(bool(real), answer)
+
+
+def chaos(surrogates: xr.Dataset) -> Finding:
+    p_value, exponent = float(surrogates["p_value"].max()), float(surrogates["observed"])
+    figures = (
+        f"The leading Lyapunov exponent is {exponent:.2f} a step, against {float(surrogates['exponent'].median()):.2f} "
+        f"for noise treated alike (p = {number(p_value, 2)})."
+    )
+    if passed := p_value <= 0.05 and exponent > 0:
+        return Finding(
+            passed, f"Yes. {figures} Shifts in mean or variance can also do this, so it is no proof of chaos."
+        )
+    return Finding(passed, f"No. {figures} That is no evidence of chaos.")
+
+
+def best_generator(verification: xr.Dataset) -> Finding:
+    ranking = rank_generators(verification)
+    ranking = ranking[ranking.index != "index_sequential"]  # it replays the record, so it cannot lose
+    best, total = ranking.iloc[0], verification.sizes["statistic"]
+    others = "; ".join(
+        f"{_NAMES.get(str(name), name)} {row['in_range']:.0f} and {row['spectral_error']:.2f}"
+        for name, row in ranking[1:].iterrows()
+    )
+    name = _NAMES.get(str(best.name), str(best.name))
+    obtained = (
+        f"{name[0].upper()}{name[1:]}, with {best['in_range']:.0f} of {total} statistics in range and a spectral error "
+        f"of {best['spectral_error']:.2f}. The others have: {others}."
+    )
+    return Finding(best["in_range"] == total, obtained)
+
+
+def skill(scores: xr.Dataset, *, method: str, references: list[str]) -> Iterator[Finding]:
+    for reference in references:
+        found = has_skill(scores, method=method, reference=reference)
+        answer = f"{'Yes' if found.passed else 'No'}. {found.obtained}."
+        yield Finding(found.passed, answer, f"against {_NAMES.get(reference, reference)}")
+
+
+def not_attempted(record: xr.Dataset, *, reason: str) -> Finding:
+    return Finding(None, f"This record cannot tell: {reason}.")

@@ -1,0 +1,87 @@
+"""Snakemake as the commands use it: its arguments, its environment and its workers."""
+
+import os
+import re
+import shutil
+import tempfile
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from platformdirs import user_cache_path
+
+from hydroepoch.errors import InputError
+from hydroepoch.records.sources import cache_folder
+from hydroepoch.study.project import ROOT
+from hydroepoch.study.workers import INHERITED, Workers
+
+# With any of these Snakemake only reports, so its output is the answer and there is no progress to show.
+_QUERY = re.compile(
+    r"-[a-zA-Z]*n[a-zA-Z]*|-[hlSD]|--(dry-?run|dag|rulegraph|filegraph|(detailed-)?summary|list.*|lint|report|help)"
+)
+
+
+@dataclass
+class Engine:
+    """Where and how jobs run. None of it changes a result."""
+
+    cores: int | None = None
+    profile: str = "default"
+    account: str | None = None
+    partition: str | None = None
+    extra: Sequence[str] = ()
+
+    def __enter__(self) -> "Engine":
+        """Start the workers, which then load the libraries while the run is being planned."""
+        self._scratch = tempfile.TemporaryDirectory(prefix="hydroepoch-")
+        self.environment = _environment(self._scratch.name)
+        self.workers = Workers.start(self.environment)
+        self.environment[INHERITED] = str(self.workers.requests.fileno())
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self.workers.stop()
+        self._scratch.cleanup()
+
+    def arguments(self) -> list[str]:
+        from hydroepoch.study.config import load_yaml
+
+        folder = _profile_folder(self.profile)
+        profile = load_yaml(folder / "config.yaml") or {}
+        arguments = ["--workflow-profile", str(folder)]
+        if self.cores or "cores" not in profile:
+            arguments += ["--cores", str(self.cores or "all")]
+        cluster = {name: value for name, value in (("account", self.account), ("partition", self.partition)) if value}
+        for name, value in cluster.items():
+            if profile.get("executor") != "slurm" or not re.fullmatch(r"[\w.,+-]+", value):
+                raise InputError(f"--{name} takes the name of a Slurm {name}, and goes with --profile slurm.")
+        if cluster:
+            arguments += ["--default-resources", *(f"slurm_{name}='{value}'" for name, value in cluster.items())]
+        if self.profile == "slurm" and not self.account:
+            arguments.append("--slurm-no-account")
+        if profile.get("executor") == "slurm" and not self.only_asks and not shutil.which("sbatch"):
+            raise InputError("This machine has no sbatch. Run on a cluster's login node, or leave out --profile.")
+        return arguments
+
+    @property
+    def only_asks(self) -> bool:
+        return any(_QUERY.fullmatch(argument.partition("=")[0]) for argument in self.extra)
+
+
+def _profile_folder(profile: str) -> Path:
+    for folder in (ROOT / "workflow" / "profiles" / profile, Path(profile).resolve()):
+        if (folder / "config.yaml").is_file():
+            return folder
+    raise InputError(f"There is no profile {profile!r}. Give 'slurm', or a folder that holds a config.yaml.")
+
+
+def _environment(scratch: str) -> dict[str, str]:
+    environment = {**os.environ, "HYDROEPOCH_LAUNCHED": "1", "HYDROEPOCH_CACHE": str(cache_folder())}
+    if named := os.environ.get("HYDROEPOCH_DATA"):
+        environment["HYDROEPOCH_DATA"] = str(Path(named).expanduser().resolve())
+    try:
+        user_cache_path().mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=user_cache_path()).close()
+    except OSError:  # Snakemake, matplotlib and numba all want a cache, so lend them one for this run
+        environment |= {"XDG_CACHE_HOME": scratch, "MPLCONFIGDIR": scratch, "NUMBA_CACHE_DIR": scratch}
+    return environment

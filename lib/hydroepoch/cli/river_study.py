@@ -1,0 +1,229 @@
+"""A study file for a user's own record, with its defaults chosen from that record."""
+
+import hashlib
+import re
+import shutil
+import unicodedata
+import warnings
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import xarray as xr
+
+from hydroepoch.cli.template import Template, commented_yaml
+from hydroepoch.dynamics.embedding import usual_embedding
+from hydroepoch.dynamics.lyapunov import jacobians
+from hydroepoch.errors import HydroepochWarning, InputError
+from hydroepoch.records.recipes import apply_operations
+from hydroepoch.series.arrays import as_series
+from hydroepoch.series.time_axis import is_dated, label, spans, step_of
+from hydroepoch.storage.files import checksum, whole_file, write_text
+from hydroepoch.study.config import RESERVED, bundled_studies
+from hydroepoch.wavelets.bands import decompose
+
+# The years that each question needs before an answer means anything, and the most that a study will take.
+NEEDS = {"cycles": 20, "traces": 20, "projection": 60, "chaos": 60}
+MOST_YEARS = 5000
+FORECAST_STEPS = 50
+HINDCAST_STARTS = 60
+_STAMP = "# Written by hydroepoch analyze. Edit it, then: hydroepoch run THIS_FILE --outdir DIR  [{}]\n"
+
+
+@dataclass(frozen=True)
+class River:
+    """A record, how it was read, and how it is to be made annual."""
+
+    file: Path
+    options: Mapping[str, Any]
+    record: xr.DataArray
+    title: str
+    year: str = "water_year"
+    how: str | None = None
+    total: str | None = None
+    notes: list[str] = field(default_factory=list)
+
+
+def safe_name(text: str) -> str:
+    """A name fit for paths and commands. One that had to lose much gets a digest, so that two stay apart."""
+    plain = unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode().lower()
+    name = re.sub(r"[^a-z0-9]+", "_", plain).strip("_")[:40]
+    if name != text.lower().replace(" ", "_").replace("-", "_"):
+        name = f"{name}_{hashlib.sha256(text.encode(errors='replace')).hexdigest()[:6]}".lstrip("_")
+    return f"own_{name}" if name in (*RESERVED, *bundled_studies(), "claims", "manifest", "") else name
+
+
+def _require_unbroken(river: River) -> None:
+    record = river.record
+    for site in record["site"].values.tolist() if "site" in record.dims else [None]:
+        missing = (record if site is None else record.sel(site=site)).isnull().values
+        if missing.any():
+            raise InputError(
+                f"{river.file}: {site or record.name!r} is empty for {spans(record['time'].values, missing)} "
+                f"({missing.sum()} of {len(missing)} steps). Wavelet analysis needs an unbroken record: choose a "
+                "period with --start and --end, or fill short gaps with --fill."
+            )
+
+
+def _recipes(river: River) -> dict[str, list[dict[str, Any]]]:
+    """The operations that give the sites on a monthly or longer step, their total, and that total by year."""
+    record, how = river.record, river.how or river.record.attrs.get("how", "mean")
+    recipes: dict[str, list[dict[str, Any]]] = {"sites": [], "total": [], "annual": []}
+    if is_dated(time := record["time"].values):
+        recipes["sites"] = [{"aggregate": {"to": "month", "how": how}}] if step_of(time).kind != "M" else []
+        first_month = int(river.options.get("first_month", 10 if river.year == "water_year" else 1))
+        if step_of(time).kind == "M":  # a year of seasons can begin only when one of them does
+            first_month = (
+                first_month - 1 + (int(record["time"].dt.month[0]) - first_month) % int(step_of(time).size)
+            ) % 12 + 1
+        recipes["annual"] = [{"aggregate": {"to": river.year, "how": how, "first_month": first_month}}]
+        river.notes.append(
+            f"Each year begins in month {first_month}, and is the {how} of its steps. --year and --how change that."
+        )
+    if "site" in record.dims:
+        recipes["total"] = [{"select": {"site": river.total}} if river.total else {"sum": {}}]
+    elif river.total:
+        raise InputError("--total names one of several sites. Choose them with --column all, or repeat --column.")
+    return recipes
+
+
+def _embedding(annual: xr.DataArray) -> dict[str, int]:
+    """The signal's usual embedding, in no more dimensions than a gauge record can fill."""
+    split = decompose(annual, background="red", draws=1)
+    signal = split["signal" if split.sizes["band"] else "residual"].values
+    dimension, delay = usual_embedding(signal)
+    jacobians(signal, min(dimension, 3), delay)  # refuses ties
+    return {"dimension": min(dimension, 3), "delay": delay}
+
+
+def _starts(series: xr.DataArray, horizon: int) -> dict[str, Any]:
+    """Blind starts spread over the record's second half. With seasons, they take each in turn."""
+    time, first = series["time"].values, max(len(series) // 2, 30)
+    every = max(1, (len(series) - first) // HINDCAST_STARTS)
+    while is_dated(time) and (every % 2 == 0 or every % 3 == 0):
+        every += 1
+    return {"first": label(time, first) if is_dated(time) else time[first].item(), "every": every, "horizon": horizon}
+
+
+def _records(river: River, name: str, recipes: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, str]]:
+    """The study's records, and which of them holds the sites, their total and the annual total."""
+    about = f"{river.record.name} {river.record.attrs.get('long_name')}"
+    variable = "flow" if re.search("flow|discharge", about, re.IGNORECASE) else "value"
+    latest = f"{name}_record"
+    read = {"source": f"{name}_file", "read": dict(river.options), "operations": recipes["sites"]}
+    records, holders = {latest: {"title": river.title, "variable": variable, **read}}, {"sites": latest}
+    for part in ("total", "annual"):
+        if recipes[part]:
+            derived = {"from": [latest], "operations": recipes[part]}
+            latest = f"{name}_{part}"
+            records[latest] = {"title": f"{river.title}, {part}", "variable": variable, **derived}
+        holders[part] = latest
+    return records, holders
+
+
+def _settle(annual: xr.DataArray, total: xr.DataArray) -> tuple[dict[str, dict[str, Any]], dict[str, str]]:
+    """The options of each step that follow from the record, and why it is unfit for some of the questions."""
+    settings, seasons = {}, step_of(total["time"].values).seasons
+    unfit = {
+        question: f"it needs {years} years, and the record has {len(annual)}"
+        for question, years in NEEDS.items()
+        if len(annual) < years
+    }
+    if "chaos" not in unfit:
+        try:
+            settings["annual/lyapunov"] = _embedding(annual)
+        except InputError:
+            unfit["chaos"] = "too many of its values are tied to measure how neighbouring states part"
+    if "projection" not in unfit:
+        settings["annual/hindcast"] = _starts(annual, min(20, len(annual) // 10))
+    if len(total) < (needed := max(FORECAST_STEPS, 10 * seasons)):
+        unfit["skill"] = f"it needs {needed} steps, and the record has {len(total)}"
+    else:
+        settings["ahead/hindcast"] = starts = _starts(total, seasons if seasons > 1 else 5)
+        settings["ahead/forecast"] = {"horizon": starts["horizon"]}
+        settings["ahead/forecast_blind"] = starts | {"renew": len(total) // 6}  # so the suite is chosen three times
+    settings["ahead/candidates"] = {"max_lag": 6 if seasons > 1 else 3}
+    return settings, unfit
+
+
+def _study(river: River, name: str, *, predictors: bool) -> dict[str, Any]:
+    """All of the study but its sources."""
+    _require_unbroken(river)
+    recipes = _recipes(river)
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", HydroepochWarning)
+        sites = apply_operations([river.record], recipes["sites"])
+        total = as_series(apply_operations([sites], recipes["total"]), least=2, purpose="A study")
+        annual = apply_operations([total], recipes["annual"])
+        if len(annual) > MOST_YEARS:
+            raise InputError(
+                f"it has {len(annual):,} years or steps, but the limit is {MOST_YEARS:,}. Use --start and --end."
+            )
+        settings, unfit = _settle(annual, total)
+    river.notes.extend(dict.fromkeys(str(each.message) for each in caught if each.category is HydroepochWarning))
+
+    records, holders = _records(river, name, recipes)
+    template = Template.load({"annual": holders["annual"], "ahead": holders["total"]}, settings)
+    if "site" in sites.dims or step_of(total["time"].values).seasons > 1:
+        how = recipes["annual"][0]["aggregate"]["how"] if recipes["annual"] else "sum"
+        template.step("annual/disaggregate").update(how=how, inputs={"sites": f"records/{holders['sites']}"})
+        template.study["tables"]["traces"]["reads"] = ["annual/disaggregate"]
+    else:
+        del template.study["analyses"]["annual"]["disaggregate"]
+    if predictors:
+        candidates = f"{name}_predictors"
+        records[candidates] = {
+            "title": "Candidates",
+            "variable": "value",
+            "source": candidates,
+            "read": {"column": "all"},
+        }
+        template.step("ahead/candidates")["inputs"] = {"candidates": [f"records/{candidates}"]}
+    else:
+        template.leave_out("predictors", reason=None)
+    for question, reason in unfit.items():
+        template.leave_out(question, reason=reason)
+    if "cycles" in unfit:
+        shown = {
+            "make": "spectra.record",
+            "reads": [f"records/{holders['total']}"],
+            "caption": "The record as it was read.",
+        }
+        template.study["figures"] = {"record": shown} | template.study.get("figures", {})
+    return {"records": records, **template.study}
+
+
+def _keep_copy(file: Path, folder: Path) -> dict[str, str]:
+    """Copy an input beside the study files, so that the results folder holds all that it was made from."""
+    sha256, suffix = checksum(file), re.sub(r"[^.\w]", "", file.suffix.lower(), flags=re.ASCII)
+    name = f"data/{safe_name(file.stem)}_{sha256[:8]}{suffix}"
+    if not (folder / name).exists():
+        with whole_file(folder / name) as scratch:
+            shutil.copyfile(file, scratch)
+    return {"file": name, "sha256": sha256, "role": "original", "credit": f"Supplied by the user as {file.name}"}
+
+
+def _stamped(body: str) -> str:
+    return _STAMP.format(hashlib.sha256(body.encode()).hexdigest()[:8]) + body
+
+
+def write_study(river: River, name: str, folder: Path, *, predictors: Path | None = None) -> Path:
+    """Write `name`.yaml in `folder`. A file that the user has edited is never overwritten."""
+    try:
+        study = _study(river, name, predictors=predictors is not None)
+    except InputError as error:
+        raise error if str(error).startswith(str(river.file)) else InputError(f"{river.file}: {error}") from None
+    path = folder / f"{name}.yaml"
+    if path.exists() and (text := path.read_text(encoding="utf-8", errors="replace")) != _stamped(
+        text.partition("\n")[2]
+    ):
+        raise InputError(f"{path} has been edited. Run it with `hydroepoch run`, or delete it to begin afresh.")
+    sources = {f"{name}_file": _keep_copy(river.file, folder)}
+    if predictors:
+        sources[f"{name}_predictors"] = _keep_copy(predictors, folder)
+    assumed = river.record.attrs.get("assumptions", "").splitlines()
+    summary = " ".join([f"From {river.file.name}.", *assumed, *river.notes])
+    heading = {"name": name, "title": river.title, "summary": summary, "seed": 1, "sources": sources}
+    write_text(path, _stamped(commented_yaml(heading | study)))
+    return path

@@ -1,0 +1,51 @@
+"""Mutual information from Gaussian kernel densities (Moon, Rajagopalan and Lall 1995)."""
+
+import numpy as np
+
+from hydroepoch.errors import InputError
+
+GRID_STEP = 0.25
+
+
+def reference_bandwidth(count: int, dimension: int) -> float:
+    """Silverman's rule: the best bandwidth, in standard deviations, if the data were Gaussian."""
+    return float((4 / ((dimension + 2) * count)) ** (1 / (dimension + 4)))
+
+
+def entropy(points: np.ndarray) -> float:
+    """Mean of -log2 f over the points [point, coordinate], where f is their own kernel density."""
+    count, dimension = points.shape
+    spread = points.std(axis=0, ddof=1)
+    scaled = (points - points.mean(axis=0)) / np.where(spread > 0, spread, 1)
+    variances, axes = np.linalg.eigh(scaled.T @ scaled / (count - 1))
+    if variances.min() < 1e-12:
+        raise InputError("One series is constant or a linear function of the other, so they have no joint density.")
+    width = np.sqrt(2 * variances) * reference_bandwidth(count, dimension)
+    sums = _kernel_sums(scaled @ axes / width)
+    return float(np.log2(np.sqrt(np.pi) * width * spread).sum() - np.log2(sums / count).mean())
+
+
+def _kernel_sums(points: np.ndarray) -> np.ndarray:
+    """For each point in one or two dimensions, the sum over all points of exp(-distance^2).
+
+    exp(-(a - b)^2) is 2 / sqrt(pi) times the integral over t of exp(-2 (a - t)^2) exp(-2 (b - t)^2), and a sum in steps
+    of a quarter gives that integral to round-off. So many points can meet on a grid, instead of pair by pair.
+    """
+    grids = [np.arange(each.min() - 3, each.max() + 3, GRID_STEP) for each in points.T]
+    if len(points) > 3 * max(map(len, grids)):
+        first, *second = (
+            np.exp(np.maximum(-2 * (each[:, None] - grid) ** 2, -100)) * np.sqrt(2 * GRID_STEP / np.sqrt(np.pi))
+            for each, grid in zip(points.T, grids, strict=True)
+        )
+        (other,) = second or [np.ones((len(points), 1))]
+        return np.einsum("ij,ij->i", first @ (first.T @ other), other)
+    # With these two factors one matrix product gives minus the squared distances.
+    norms, ones = (points**2).sum(axis=1), np.ones(len(points))
+    left, right = np.column_stack([2 * points, -norms, -ones]), np.column_stack([points, ones, norms]).T
+    blocks = np.array_split(left, 1 + len(points) ** 2 // 2**16)
+    return np.concatenate([np.exp(np.maximum(block @ right, -100)).sum(axis=1) for block in blocks])
+
+
+def kernel_information(x: np.ndarray, y: np.ndarray) -> float:
+    """Mean of log2 f(x, y) / (f(x) f(y)) over the sample, in bits."""
+    return entropy(x[:, None]) + entropy(y[:, None]) - entropy(np.column_stack([x, y]))

@@ -1,0 +1,112 @@
+"""Ensemble forecasts from the end of a record, or blind from past starts."""
+
+from collections.abc import Sequence
+from typing import Annotated, Any
+
+import xarray as xr
+
+from hydroepoch.errors import InputError, check_count, warn
+from hydroepoch.forecasting.hindcasts import hindcast, start_positions
+from hydroepoch.limits import Count, bounds, check_ensemble
+from hydroepoch.local_polynomials.ensembles import PolynomialSuite, Variant
+from hydroepoch.local_polynomials.gcv import Alphas, Axis, Degrees
+from hydroepoch.local_polynomials.states import Predictors
+from hydroepoch.series.arrays import SeriesLike, values_of
+
+MANY_DIVERGED = 0.1
+
+
+def forecast(
+    series: SeriesLike,
+    *,
+    horizon: Count,
+    members: Count | None = None,
+    seed: int | None = None,
+    variant: Variant = "default",
+    dimensions: Axis | None = None,
+    delays: Axis | None = None,
+    alphas: Alphas | None = None,
+    degrees: Degrees | None = None,
+    tolerance: Annotated[float, bounds(minimum=0)] | None = None,
+    best: Count | None = None,
+    predictors: Predictors = None,
+) -> xr.DataArray:
+    """An ensemble [member, lead] from the end of the series.
+
+    The grid is that of `gcv_scores`. The suite is the combinations within `tolerance` of the least score, or the `best`
+    so many. `predictors` are forecast along with the series, so their values after its end are never read.
+
+    The "default" variant models anomalies from any seasonal cycle, shares 500 members among the best 40 combinations
+    by skill, and adds at each step an error that the member's model made in a similar state. A member that diverges
+    goes on from what followed that state. The "published" variant has one member for each combination within 5%, adds
+    no error and is far too narrow; a member that diverges is held at the bound. The attribute `diverged` is the share
+    of members that did.
+    """
+    check_ensemble(1 if members is None else members, horizon, steps_name="horizon")
+    grid: dict[str, Any] = {"dimensions": dimensions, "delays": delays, "alphas": alphas, "degrees": degrees}
+    model = PolynomialSuite(series, variant=variant, tolerance=tolerance, best=best, predictors=predictors, **grid)
+    ensemble = model.forecast(series, horizon=horizon, members=members, seed=seed)
+    warn_of_divergence(ensemble.attrs["diverged"])
+    return ensemble
+
+
+def warn_of_divergence(share: float) -> None:
+    if share > MANY_DIVERGED:
+        warn(
+            f"{share:.0%} of the members ran far outside the record's range. Try a shorter horizon, or degree 1 alone."
+        )
+
+
+class RollingSuite:
+    """A forecaster for hindcasts. It fits a suite on the steps before `first`, and again every `renew` steps."""
+
+    def __init__(
+        self, *, first: int, horizon: int, renew: int | None = None, members: int | None = None, **options: Any
+    ) -> None:
+        if renew is not None:
+            check_count("renew", renew)
+        self.first, self.renew, self.options = first, renew, options
+        self.horizon, self.members = horizon, members
+        self.latest: PolynomialSuite | None = None
+
+    def __call__(self, past: xr.DataArray, seed: int | None) -> xr.DataArray:
+        if len(past) < self.first:
+            raise InputError(f"A suite fitted on {self.first} steps has seen the future of a start after {len(past)}.")
+        steps = self.first if self.renew is None else len(past) - (len(past) - self.first) % self.renew
+        if self.latest is None or self.latest.fitted_steps != steps:
+            self.latest = PolynomialSuite(past[:steps], **self.options)
+        suite = self.latest if self.latest.covers(past) else PolynomialSuite(past, **self.options)
+        return suite.forecast(past, horizon=self.horizon, members=self.members, seed=seed)
+
+
+def issue_forecasts(
+    record: xr.DataArray,
+    scores: xr.Dataset | None = None,
+    predictors: Sequence[xr.Dataset] = (),
+    *,
+    horizon: Count,
+    variant: Variant = "default",
+    renew: Count | None = None,
+    seed: int | None = None,
+    **options: Any,
+) -> xr.Dataset:
+    """Hindcasts from the starts that `start_positions` gives, or without its options one forecast from the end.
+
+    The suite is chosen before the first start and again every `renew` steps, unless `scores` from `search_grid` fix it.
+    """
+    when = {name: options.pop(name) for name in ("first", "last", "every", "also") if name in options}
+    if when and "first" not in when:
+        raise InputError(f"`{next(iter(when))}` needs `first`, the first start. Leave both out to start at the end.")
+    starts = start_positions(record["time"].values, **when) if when else [len(record)]
+    fitted_steps = min(starts, default=len(record))
+    if predictors:
+        options["predictors"] = xr.Dataset({each.attrs["title"]: values_of(each) for each in predictors})
+    if scores is not None:
+        grid = {"dimensions", "delays", "alphas", "degrees", "predictors", "renew"}
+        if clash := sorted(grid & {*options, *(["renew"] if renew else [])}):
+            raise InputError(f"The input `scores` already settles the grid, so `{clash[0]}` cannot be used with it.")
+        options["scores"], fitted_steps = scores["gcv"], int(scores.attrs["fitted_steps"])
+    suite = RollingSuite(first=fitted_steps, horizon=horizon, variant=variant, renew=renew, **options)
+    result = hindcast(record, {variant: suite}, starts=starts, horizon=horizon, seed=seed)
+    warn_of_divergence(float(result["diverged"].mean()))
+    return result.assign(ensemble=result["ensemble"].astype("float32"))

@@ -1,0 +1,56 @@
+"""Hindcasts by analogue projection and by the simple references."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import Annotated, Any, Literal, TypeAlias
+
+import xarray as xr
+
+from hydroepoch.dynamics.embedding import usual_embedding
+from hydroepoch.dynamics.projection import analogue_blocks, project, random_blocks
+from hydroepoch.errors import InputError
+from hydroepoch.forecasting import references
+from hydroepoch.forecasting.hindcasts import Forecaster, hindcast, start_positions
+from hydroepoch.limits import Count, ScaleSpacing, When, bounds
+
+Method: TypeAlias = Literal["blind", "whole_record", "random_blocks", "climatology", "persistence", "ar"]
+
+
+def hindcast_rivals(
+    record: xr.DataArray,
+    decomposition: xr.DataArray | None = None,
+    *,
+    methods: Annotated[Sequence[Method], bounds(minItems=1, uniqueItems=True)],
+    horizon: Count,
+    first: When,
+    last: When | None = None,
+    every: Count = 1,
+    also: Sequence[When] = (),
+    members: Count = 500,
+    dimension: Count | None = None,
+    delay: Count | None = None,
+    dj: ScaleSpacing = 0.125,
+    window: Count | None = None,
+    seed: int | None = None,
+) -> xr.Dataset:
+    """The hindcasts of each method. "blind" is `project`, and "whole_record" is the same on the signal given."""
+    size: dict[str, Any] = {"horizon": horizon, "members": members}
+    forecasters: dict[str, Forecaster] = {
+        "blind": partial(project, dimension=dimension, delay=delay, dj=dj, window=window, **size),
+        "random_blocks": partial(random_blocks, few=True, **size),
+        "climatology": lambda past, seed: references.climatology(past, **size),
+        "persistence": lambda past, seed: references.persistence(past, **size),
+        "ar": partial(references.autoregressive, **size),
+    }
+    if "whole_record" in methods:
+        if decomposition is None:
+            raise InputError("The method whole_record needs a signal. Add `inputs: {decomposition: decompose}`.")
+        # Not blind: this signal was filtered from the whole record, so it has seen what follows each start.
+        signal = decomposition.values
+        embedding = dict(zip(("dimension", "delay"), usual_embedding(signal, dimension, delay), strict=True))
+        forecasters["whole_record"] = lambda past, seed: analogue_blocks(
+            past, signal[: len(past)], seed=seed, **embedding, **size
+        )
+    starts = start_positions(record["time"].values, first=first, last=last, every=every, also=also)
+    result = hindcast(record, {name: forecasters[name] for name in methods}, starts=starts, horizon=horizon, seed=seed)
+    return result.assign(ensemble=result["ensemble"].astype("float32"))

@@ -1,0 +1,1 @@
+"""Local polynomial fits, their cross-validation, and suites of them (Regonda et al. 2005)."""

@@ -1,0 +1,1 @@
+"""Compiled kernels, seeds, and the small algorithms that several methods share."""

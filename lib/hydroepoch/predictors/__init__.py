@@ -1,0 +1,1 @@
+"""Partial mutual information and conditional densities (Sharma 2000)."""

@@ -1,0 +1,125 @@
+"""Conditional forecasts of times that were withheld from the fit."""
+
+from collections.abc import Sequence
+from typing import Annotated, Any
+
+import numpy as np
+import xarray as xr
+
+from hydroepoch.errors import InputError, check_count
+from hydroepoch.limits import Count, bounds, check_ensemble
+from hydroepoch.numerics.seeds import derive_seed, generator
+from hydroepoch.predictors.alignment import FEWEST_VALUES, is_constant
+from hydroepoch.predictors.candidates import Design, designs
+from hydroepoch.predictors.conditional_density import QUANTILES, Mixture, density_attrs, mixture_at
+from hydroepoch.predictors.lag_search import stacked
+from hydroepoch.predictors.selection import Rule, chosen_columns, search
+from hydroepoch.series.time_axis import is_dated, years_of
+
+FORECASTS = ["conditional", "climatology"]
+
+
+def _check_fit(design: Design, fitted: np.ndarray) -> None:
+    if design.cycle > 1:
+        raise InputError("Forecasts need each season apart. Give `seasons` to the candidates step, such as {may: 5}.")
+    if fitted.sum() < FEWEST_VALUES or is_constant(design.y[fitted]):
+        raise InputError(
+            f"{fitted.sum()} values of {design.season!r} are left to fit, but {FEWEST_VALUES} that vary are needed."
+        )
+
+
+def _forecasts(
+    design: Design, fitted: np.ndarray, columns: list[int], row: int, nonnegative: bool | None
+) -> list[Mixture]:
+    """One density for each of FORECASTS."""
+    return [
+        mixture_at(design.y[fitted], design.x[:, used][fitted], design.x[row, used], nonnegative=nonnegative)
+        for used in (columns, [])
+    ]
+
+
+def cross_validate(
+    gathered: xr.Dataset,
+    *,
+    lead: Count = 1,
+    folds: Annotated[int, bounds(minimum=2)] = 10,
+    members: Count = 1000,
+    seed: int | None = None,
+    **options: Any,
+) -> xr.Dataset:
+    """An `ensemble` [season, forecast, case, member] for every value, from a search and a fit that never saw its fold.
+
+    Folds are contiguous. Both forecasts use the same random numbers, so a fold without predictors has no skill at all.
+    """
+    rule, parts = Rule(**options), []
+    for design in designs(gathered, lead):
+        count = len(design.y)
+        check_count("folds", folds, least=2, most=count)
+        check_ensemble(members, count)
+        ensemble, names = np.empty((len(FORECASTS), count, members)), []
+        for fold, rows in enumerate(np.array_split(np.arange(count), folds)):
+            fitted = ~np.isin(np.arange(count), rows)
+            _check_fit(design, fitted)
+            own = derive_seed(seed, (design.season, fold))
+            columns = chosen_columns(search(design.y[fitted], design.x[fitted], rule, seed=own))
+            names.append(design.names(columns))
+            for row in rows:
+                draws = int(generator(derive_seed(own, f"case {row}")).integers(2**62))
+                mixtures = _forecasts(design, fitted, columns, row, None)
+                ensemble[:, row] = [mixture.sample(members, generator(draws)) for mixture in mixtures]
+        variables = {
+            "ensemble": (("forecast", "case", "member"), ensemble, gathered["target"].attrs),
+            "observed": ("case", design.y, gathered["target"].attrs),
+            "predictors": ("fold", names, {"long_name": "predictors selected without the fold"}),
+        }
+        parts.append(xr.Dataset(variables, {"forecast": FORECASTS, "case": np.arange(count)}))
+    return stacked(parts, "season", gathered["season"].values).assign_attrs(lead=lead, stop=rule.stop)
+
+
+def forecast_years(
+    gathered: xr.Dataset,
+    *,
+    years: Annotated[Sequence[int], bounds(minItems=1, uniqueItems=True)],
+    lead: Count = 1,
+    blind: bool = True,
+    nonnegative: bool | None = None,
+    seed: int | None = None,
+    **options: Any,
+) -> xr.Dataset:
+    """Densities [season, year, forecast, value] for the seasons that begin in `years`, fitted to all earlier years.
+
+    Unless `blind`, the predictors are chosen on the whole record, those years included.
+    """
+    rule, target = Rule(**options), gathered["target"]
+    low, high, margin = float(target.min()), float(target.max()), 1.5 * float(target.std())
+    values, parts = np.linspace(low - margin, high + margin, 600), []
+    for design in designs(gathered, lead):
+        known = years_of(design.time) if is_dated(design.time) else design.time
+        if absent := [year for year in years if year not in known]:
+            raise InputError(f"{design.season!r} has no value for {absent[0]}: it runs from {known[0]} to {known[-1]}.")
+        fitted = known < min(years)
+        _check_fit(design, fitted)
+        seen = fitted if blind else slice(None)
+        columns = chosen_columns(search(design.y[seen], design.x[seen], rule, seed=derive_seed(seed, design.season)))
+        rows = np.searchsorted(known, years)
+        mixtures = [_forecasts(design, fitted, columns, row, nonnegative) for row in rows]
+        moments = np.array([[each.moments() for each in pair] for pair in mixtures])
+        densities = [[each.density(values) for each in pair] for pair in mixtures]
+        quantiles = [[each.quantiles(np.array(QUANTILES)) for each in pair] for pair in mixtures]
+        dims = ("year", "forecast")
+        variables = {
+            "density": ((*dims, "value"), densities, density_attrs(target)),
+            "quantiles": ((*dims, "quantile"), quantiles, target.attrs),
+            "mean": (dims, moments[..., 0], target.attrs | {"long_name": "mean of the forecast"}),
+            "sd": (dims, moments[..., 1], target.attrs | {"long_name": "standard deviation of the forecast"}),
+            "observed": ("year", design.y[rows], target.attrs),
+            "predictors": ((), design.names(columns)),
+        }
+        parts.append(xr.Dataset(variables))
+    axes = {
+        "year": list(years),
+        "forecast": FORECASTS,
+        "quantile": list(QUANTILES),
+        "value": ("value", values, target.attrs),
+    }
+    return stacked(parts, "season", gathered["season"].values).assign_coords(axes).assign_attrs(lead=lead)

@@ -1,0 +1,1 @@
+"""The report's page, and the sentences on it."""

@@ -1,0 +1,134 @@
+"""What the methods accept as a series, and the labels that their results inherit from it."""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+from numpy.typing import ArrayLike
+
+from hydroepoch.errors import InputError
+from hydroepoch.series.time_axis import continued, is_dated, spans, step_of
+from hydroepoch.storage.netcdf import Labelled, with_own_time
+
+SeriesLike: TypeAlias = xr.DataArray | pd.Series | ArrayLike
+
+
+def time_values(index: Any) -> np.ndarray:
+    """Numbers or datetime64[s] from any kind of pandas or cftime index."""
+    if isinstance(index, pd.MultiIndex | pd.TimedeltaIndex):
+        raise InputError(
+            f"The time axis must hold years, numbers or dates, not {index[0]!r}. Index the series by date."
+        )
+    index = index.infer_objects() if isinstance(index, pd.Index) else index
+    if isinstance(index, pd.PeriodIndex):
+        index = index.asfreq("s", how="start").asi8.astype("datetime64[s]")
+    elif isinstance(index, pd.DatetimeIndex):
+        # Days follow the local clock. Hours must not, because it jumps twice a year.
+        hourly = index.tz is not None and not index.normalize().is_unique
+        index = index.tz_convert(None) if hourly else index.tz_localize(None)
+    values = np.asarray(index)
+    if values.dtype.kind in "iuf":
+        return values
+    try:
+        if values.dtype.kind == "O":
+            values = np.array([each.isoformat() if hasattr(each, "isoformat") else each for each in values])
+        return values.astype("datetime64[s]")
+    except (TypeError, ValueError):
+        raise InputError(f"The time axis must hold years, numbers or dates, not {values[0]!r}.") from None
+
+
+def labelled(data: SeriesLike) -> xr.DataArray:
+    """`data` as floats along a dimension `time`, with no demand on its values or spacing."""
+    if isinstance(data, xr.Dataset | pd.DataFrame):
+        raise InputError(f"Expected one series, not a table. Choose one of its columns: {list(data)}.")
+    time_attrs, attrs = {}, {}
+    if isinstance(data, xr.DataArray) and data.ndim == 1:
+        data = with_own_time(data)
+        axis = data[data.dims[0]]
+        time, time_attrs, attrs = time_values(axis.to_index()), axis.attrs, data.attrs
+    elif isinstance(data, pd.Series):
+        time, attrs = time_values(data.index), {str(key): value for key, value in data.attrs.items()}
+    else:
+        time = None
+    try:
+        values: np.ndarray = np.ma.filled(np.ma.array(data, dtype=float), np.nan)
+    except (TypeError, ValueError) as error:
+        raise InputError(f"A series must hold numbers: {error}.") from None
+    if values.ndim != 1:
+        raise InputError(f"Expected one series, but got an array of shape {values.shape}. Choose one site or member.")
+    time = np.arange(len(values)) if time is None else time
+    name = getattr(data, "name", None)
+    return xr.DataArray(values, {"time": ("time", time, time_attrs)}, "time", name, dict(attrs))
+
+
+def as_series(data: SeriesLike, *, least: int = 8, purpose: str = "This method") -> xr.DataArray:
+    """An unbroken, evenly spaced series that varies and has at least `least` values."""
+    series = labelled(data)
+    values, time = series.values, series["time"].values
+    name = "The series" if series.name is None else repr(series.name)
+    if len(values) < least:
+        raise InputError(f"{name} has {len(values)} values. {purpose} needs at least {least}.")
+    missing = ~np.isfinite(values)
+    if missing.any():
+        raise InputError(
+            f"{name} has no finite value at {spans(time, missing)} ({missing.sum()} of {len(values)} steps). "
+            f"{purpose} needs an unbroken record: choose a period without gaps, or fill them."
+        )
+    step_of(time, name=name)
+    if np.ptp(values) <= 1e-14 * np.abs(values).max():
+        raise InputError(f"{name} is constant: all {len(values)} values are tied at {values[0]:g}. It must vary.")
+    return series
+
+
+def values_of(record: xr.Dataset) -> xr.DataArray:
+    """The one variable of a record's file."""
+    return record[next(iter(record.data_vars))]
+
+
+def series_of(result: xr.Dataset) -> xr.DataArray:
+    """The one variable of a record, or the signal of a decomposition: the record itself if it has no band."""
+    if "signal" in result:
+        return result["signal" if result.sizes["band"] else "residual"]
+    return values_of(result)
+
+
+def pick(result: Labelled, **labels: object) -> Labelled:
+    """Select by label, with a clear error for a label that is not there. None and "" select nothing."""
+    wanted = {dim: label for dim, label in labels.items() if label not in (None, "")}
+    for dim, label in wanted.items():
+        present = result[dim].values.tolist() if dim in result.dims else []
+        if absent := [each for each in (label if isinstance(label, list) else [label]) if each not in present]:
+            raise InputError(f"The result has no {dim} {absent[0]!r}. It has {present[:30]}.")
+    return result.sel(wanted, drop=True)
+
+
+def time_unit(series: xr.DataArray | xr.Dataset) -> str:
+    """The unit of periods: years for dates, the axis's own unit if it has one, and otherwise '1'."""
+    return "year" if is_dated(series["time"].values) else str(series["time"].attrs.get("units", "1"))
+
+
+def described(series: xr.DataArray | xr.Dataset, long_name: str | None = None, *, power: int = 1) -> dict[str, str]:
+    """Attributes for a quantity in the series' units, or in a power of them."""
+    attrs = {"long_name": long_name or str(series.attrs.get("long_name", "value"))}
+    if units := series.attrs.get("units"):
+        attrs["units"] = units if power == 1 or units == "1" else f"({units})^{power}"
+    return attrs
+
+
+def autocorrelation(values: np.ndarray, lag: int = 1) -> np.ndarray:
+    """The usual estimate along the last axis. Its divisor keeps it strictly between -1 and 1."""
+    anomaly = values - values.mean(axis=-1, keepdims=True)
+    products = (anomaly[..., lag:] * anomaly[..., : values.shape[-1] - lag]).sum(axis=-1)
+    return products / np.maximum((anomaly**2).sum(axis=-1), np.finfo(float).tiny)
+
+
+def ensemble_from(series: xr.DataArray, members: np.ndarray, **notes: Any) -> xr.DataArray:
+    """Values [member, lead] as a forecast from the end of a series, with the time of each lead."""
+    horizon = members.shape[1]
+    coords = {
+        "member": np.arange(len(members)),
+        "lead": ("lead", np.arange(1, horizon + 1), {"long_name": "lead in steps"}),
+        "time": ("lead", continued(series["time"].values, horizon, first=len(series)), series["time"].attrs),
+    }
+    return xr.DataArray(members, coords, ("member", "lead"), "forecast", {**described(series), **notes})

@@ -1,0 +1,148 @@
+"""Warm workers: a server imports the libraries once, and forks a fresh child for each job.
+
+So no job waits for imports, no state passes from one job to the next, and a crash fails one job. The server and its
+children share one standard input, a pipe from the process that started them. They all leave when it closes, which the
+system sees to however that process ends.
+"""
+
+import gc
+import importlib
+import os
+import pkgutil
+import select
+import signal
+import socket
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Mapping
+from contextlib import suppress
+from multiprocessing.connection import Connection
+from typing import Any
+
+import hydroepoch
+
+INHERITED = "HYDROEPOCH_WORKERS"  # the descriptor by which Snakemake reaches the workers that `hydroepoch run` started
+CRASHED = "it died without a word, perhaps for want of memory or disk."
+_PYTHON = sys.executable  # the Snakefile quotes the original for Snakemake's shell commands
+_ONE_THREAD = {f"{library}_NUM_THREADS": "1" for library in ("OMP", "OPENBLAS", "MKL", "NUMBA")}
+# Otherwise glibc hands each freed array back to the system, and the next one pays for every page again.
+_KEEP_MEMORY = {"MALLOC_MMAP_THRESHOLD_": str(2**24), "MALLOC_TRIM_THRESHOLD_": str(2**25)}
+_STANDARD_INPUT = 0
+
+
+class Workers:
+    """The way to a server. Any number of threads may ask it for jobs at once."""
+
+    def __init__(self, requests: socket.socket, server: subprocess.Popen[bytes] | None = None) -> None:
+        self.requests, self._server = requests, server
+
+    @classmethod
+    def start(cls, environment: Mapping[str, str] = os.environ) -> "Workers":
+        ours, theirs = socket.socketpair()
+        with theirs:
+            command = [_PYTHON, "-P", "-m", __name__, str(theirs.fileno())]
+            environment = {**_KEEP_MEMORY, **environment, **_ONE_THREAD, "VECLIB_MAXIMUM_THREADS": "1"}
+            server = subprocess.Popen(command, stdin=subprocess.PIPE, pass_fds=[theirs.fileno()], env=environment)
+        return cls(ours, server)
+
+    @classmethod
+    def inherit(cls) -> "Workers | None":
+        """The variable is removed, since the descriptor means nothing to jobs that go to a cluster."""
+        descriptor = os.environ.pop(INHERITED, None)
+        return cls(socket.socket(fileno=int(descriptor))) if descriptor else None
+
+    def run(self, **request: Any) -> str | None:
+        """Do one job in a new child, with the arguments of `job.run`. Returns what went wrong, if anything did."""
+        ours, theirs = socket.socketpair()
+        with Connection(ours.detach()) as child:
+            try:
+                with theirs:
+                    socket.send_fds(self.requests, [b"j"], [theirs.fileno()])
+                child.send((os.getcwd(), request))  # noqa: PTH109
+                return child.recv()
+            except (EOFError, OSError):
+                return CRASHED
+
+    def stop(self) -> None:
+        if self._server and self._server.returncode is None:
+            self._server.communicate()
+        self.requests.close()
+
+
+def leave_with_parent() -> None:
+    """End this process as soon as the one that started it has ended."""
+
+    def watch(parent: int) -> None:
+        while os.getppid() == parent:
+            time.sleep(0.2)
+        os._exit(1)
+
+    threading.Thread(target=watch, args=[os.getppid()], daemon=True).start()
+
+
+def _starter_has_gone(*others: int, timeout: float | None = None) -> bool:
+    return _STANDARD_INPUT in select.select([_STANDARD_INPUT, *others], [], [], timeout)[0]
+
+
+def _preload() -> None:
+    ours = [each.name for each in pkgutil.walk_packages(hydroepoch.__path__, "hydroepoch.")]
+    unused = (
+        "hydroepoch.__main__",
+        "hydroepoch.cli",
+        "hydroepoch.records.downloads",
+        "hydroepoch.study",
+        "hydroepoch._",
+    )
+    for name in ["hydroepoch.study.job", *(name for name in ours if not name.startswith(unused))]:
+        if _starter_has_gone(timeout=0):
+            os._exit(0)
+        with suppress(Exception):  # the jobs that need a broken module will meet the fault, and log it
+            # A module's `warm_up` does what its library puts off until first use.
+            if warm_up := getattr(importlib.import_module(name), "warm_up", None):
+                warm_up()
+
+
+def _work(channel: int) -> None:
+    from hydroepoch.study import job
+
+    def leave_with_the_starter() -> None:
+        _starter_has_gone()
+        os._exit(1)
+
+    threading.Thread(target=leave_with_the_starter, daemon=True).start()
+    with Connection(channel) as snakemake:
+        folder, request = snakemake.recv()
+        os.chdir(folder)
+        snakemake.send(job.run(**request))
+
+
+def _serve(requests: socket.socket) -> None:
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C ends the server and its jobs without a traceback
+    gc.disable()  # the libraries are not garbage, and searching them would make each child copy their memory
+    _preload()
+    gc.freeze()
+    gc.enable()
+    while not _starter_has_gone(requests.fileno()) and (channels := socket.recv_fds(requests, 1, 1)[1]):
+        if not os.fork():
+            try:
+                requests.close()
+                _work(channels[0])
+            finally:
+                os._exit(0)
+        os.close(channels[0])
+        _reap(os.WNOHANG)
+    _reap(0)
+    os._exit(0)  # at once: taking the libraries apart would only keep the user waiting
+
+
+def _reap(waiting: int) -> None:
+    with suppress(ChildProcessError):  # none is left
+        while os.waitpid(-1, waiting)[0]:
+            pass
+
+
+if __name__ == "__main__":
+    _serve(socket.socket(fileno=int(sys.argv[1])))

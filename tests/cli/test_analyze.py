@@ -1,0 +1,116 @@
+import json
+
+import numpy as np
+import pandas as pd
+import pytest
+import yaml
+
+import hydroepoch as he
+from hydroepoch.cli.river_study import River, safe_name, write_study
+from hydroepoch.storage.spreadsheets import read_rows
+from hydroepoch.study.config import Configuration
+from hydroepoch.study.plan import Plan
+from running import hydroepoch
+
+NAMES = ["<script>", "=1+1", "a b/c", "{x}", "$(id)"]
+
+
+def noise(*shape):
+    return 100 + 10 * np.random.default_rng(0).standard_normal(shape)
+
+
+def annual_file(path, columns):
+    table = pd.DataFrame(columns).round(2)
+    table.set_index(pd.Index(1900 + table.index, name="year")).to_csv(path)
+    return path
+
+
+def study_of(path, **options):
+    river = River(path, options, he.read_record(path, **options), "A river")
+    return write_study(river, "river", path.parent / "studies")
+
+
+def test_white_noise_has_no_cycle_no_chaos_and_no_skill(tmp_path):
+    file = annual_file(tmp_path / "río 1.csv", {"flow": noise(100)})
+    hydroepoch("analyze", file.name, "--quick", "--outdir", "out put", cwd=tmp_path)
+    rows = read_rows(tmp_path / "out put/claims.csv")
+    assert {(row["id"], row["verdict"]) for row in rows if row["id"] != "traces"} == {
+        (each, "fails") for each in ("cycles", "chaos", "skill")
+    }
+    tables = tmp_path / "out put" / rows[0]["study"] / "tables"
+    traces = pd.read_csv(tables / "traces.csv", index_col="time")
+    assert set(traces.pop("run")) == {"quick"} and traces.shape == (100, 100)
+    assert pd.read_csv(tables / "forecast.csv")["time"].tolist() == list(range(2000, 2005))
+    hydroepoch("verify", tmp_path / "out put")
+
+
+def test_monthly_sites_give_monthly_traces_and_their_names_stay_text(tmp_path):
+    months = pd.period_range("1950-10", periods=12 * 21, freq="M", name="date")
+    pd.DataFrame(noise(len(months), 5).round(2), months, NAMES).to_csv(tmp_path / "sites.csv")
+    study = study_of(tmp_path / "sites.csv", column="all")
+    edited = yaml.safe_load(study.read_text())  # keep just the traces, to be quick
+    edited["analyses"] = {
+        "annual": {
+            step: edited["analyses"]["annual"][step] for step in ("record", "fit_default", "simulate", "disaggregate")
+        }
+    }
+    study.write_text(
+        yaml.safe_dump(edited | {"figures": {}, "claims": {}, "tables": {"traces": edited["tables"]["traces"]}})
+    )
+    hydroepoch("run", study, "--quick", "--outdir", tmp_path / "out")
+    traces = pd.read_csv(tmp_path / "out/river/tables/traces.csv")
+    assert traces["site"].unique().tolist() == ["<script>", "'=1+1", *NAMES[2:]]
+    assert traces["time"].iloc[[0, -1]].tolist() == ["1950-10-01", "1971-09-01"]
+    annual = he.read_result(tmp_path / "out/river/annual/simulate.nc")["traces"][0, 0]
+    np.testing.assert_allclose(
+        traces.groupby("time")["member_1"].sum().to_numpy().reshape(-1, 12).mean(axis=1), annual, rtol=1e-5
+    )
+
+
+def test_sites_fan_out_past_a_bad_one_and_a_short_record_says_so(tmp_path):
+    name = " ".join(NAMES)
+    file = annual_file(
+        tmp_path / "basin.csv", {name: noise(10), "gappy": np.where(np.arange(10) == 4, np.nan, noise(10))}
+    )
+    said = hydroepoch("analyze", file, "--each-site", "--outdir", tmp_path / "out")
+    assert "Left out 'gappy'" in said
+    assert "is empty for 1904 (1 of 10 steps)" in said
+    page = (tmp_path / "out/report/index.html").read_text()
+    assert "it needs 20 years, and the record has 10" in page
+    assert "&lt;script&gt; =1+1 a b/c {x} $(id)" in page
+    assert page.count("<script>") == 1
+    assert list(json.loads((tmp_path / "out/manifest.json").read_text())["studies"]) == [safe_name(name)]
+
+    (study,) = (tmp_path / "out/studies").glob("*.yaml")
+    other = yaml.safe_load(study.read_text()) | {"name": "other"}
+    next(iter(other["sources"].values())).update(file="other.csv", sha256="0" * 64)
+    (tmp_path / "other.yaml").write_text(yaml.safe_dump(other))
+    assert "made from another record" in hydroepoch(
+        "run", tmp_path / "other.yaml", "--outdir", tmp_path / "out", status=1
+    )
+
+
+def test_names_are_safe_and_distinct():
+    names = [safe_name(each) for each in [*NAMES, "a b c", "长江", "黄河", "..", "logs", "example", "Lees Ferry"]]
+    assert len(set(names)) == len(names)
+    assert all(name.isascii() and name.replace("_", "").isalnum() for name in names)
+    assert names[-3:] == ["own_logs", "own_example", "lees_ferry"]
+
+
+@pytest.mark.parametrize(
+    ("frequency", "periods"), [("D", 400), ("D", 9000), ("MS", 130), ("QS-DEC", 300), ("YS", 3), ("YS", 55)]
+)
+def test_any_step_and_length_gives_a_valid_study(tmp_path, frequency, periods):
+    dates = pd.date_range("1950-09-01", periods=periods, freq=frequency, name="date")
+    pd.DataFrame({"flow": noise(periods).round(2)}, dates).to_csv(tmp_path / "gauge.csv")
+    plan = Plan(Configuration.load({"studies": [str(study_of(tmp_path / "gauge.csv"))]}))
+    assert {check["id"] for check in plan.claims["river"]} == {"cycles", "chaos", "traces", "skill"}
+
+
+def test_an_edited_study_is_not_overwritten(tmp_path):
+    file = annual_file(tmp_path / "gauge.csv", {"flow": noise(30)})
+    path = study_of(file)
+    assert "start: 1905" in study_of(file, start=1905).read_text()
+    path.write_text(path.read_text().replace("members: 1000", "members: 50"))
+    with pytest.raises(he.InputError, match="has been edited"):
+        study_of(file)

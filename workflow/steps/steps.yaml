@@ -1,0 +1,159 @@
+# Wavelets
+spectrum:
+  rule: transform_record
+  function: wavelets.spectrum.wavelet_spectrum
+  inputs: {record: record}
+
+decompose:
+  rule: decompose_record
+  function: wavelets.bands.decompose
+  inputs: {record: record}
+
+# Traces
+fit:
+  rule: fit_model
+  function: simulation.generators.fit_model
+  passes_on: [simulation.warm.fit_warm, simulation.arma.fit_ar, simulation.arma.fit_arma, simulation.periodic.fit_par]
+  inputs: {record: record}
+
+simulate:
+  rule: simulate_traces
+  function: simulation.generators.simulate_models
+  passes_on: [simulation.generators.simulate]
+  inputs: {models: [fit*]}
+  mem_mb: 800
+
+verify:
+  rule: verify_traces
+  function: verification.ensembles.verify_generators
+  passes_on: [verification.ensembles.verify_traces]
+  inputs: {record: record, traces: simulate}
+  mem_mb: 1000
+  minutes: 10
+
+disaggregate:
+  rule: disaggregate_traces
+  function: simulation.basins.disaggregate_generators
+  inputs: {sites: record, traces: simulate, aggregate: record}
+  optional: [apart]
+  mem_mb: 1200
+
+subtract:
+  rule: subtract_site
+  function: simulation.basins.subtract_site
+  inputs: {record: record, sites: record}
+
+# Dynamics
+embed:
+  rule: embed_series
+  function: dynamics.embedding.choose_embedding
+  inputs: {series: record}
+
+correlation:
+  rule: estimate_dimension
+  function: dynamics.correlation_dimension.correlation_dimension
+  inputs: {series: record}
+
+lyapunov:
+  rule: estimate_lyapunov
+  function: dynamics.lyapunov.analyse_exponents
+  inputs: {series: record}
+
+epochs:
+  rule: find_epochs
+  function: dynamics.epochs.find_epochs
+  inputs: {lyapunov: lyapunov, decomposition: decompose}
+
+drivers:
+  rule: compare_drivers
+  function: dynamics.epochs.compare_drivers
+  inputs: {epochs: epochs, drivers: []}
+
+sensitivity:
+  rule: vary_epochs
+  function: dynamics.epochs.vary_epochs
+  inputs: {record: record, decomposition: decompose, epochs: epochs}
+
+surrogates:
+  rule: compare_surrogates
+  function: dynamics.surrogates.compare_surrogates
+  inputs: {record: record, decomposition: decompose, lyapunov: lyapunov}
+  minutes: 10
+
+# Forecasts
+gcv:
+  rule: search_grid
+  function: local_polynomials.gcv.search_grid
+  passes_on: [local_polynomials.gcv.gcv_scores]
+  inputs: {record: record}
+  mem_mb: 1000
+  minutes: 60
+
+forecast:
+  rule: issue_forecasts
+  function: forecasting.forecasts.issue_forecasts
+  passes_on: [forecasting.forecasts.forecast, forecasting.hindcasts.start_positions]
+  inputs: {record: record}
+  optional: [scores, predictors]
+  mem_mb: 1000
+  minutes: 60
+
+hindcast:
+  rule: run_hindcasts
+  function: forecasting.rivals.hindcast_rivals
+  inputs: {record: record}
+  optional: [decomposition]
+  mem_mb: 800
+  minutes: 20
+
+score:
+  rule: score_hindcasts
+  function: verification.scores.score_hindcasts
+  inputs: {hindcasts: [hindcast*]}
+  mem_mb: 800
+
+assess:
+  rule: assess_projections
+  function: verification.projections.assess_projections
+  inputs: {hindcasts: [hindcast*]}
+  mem_mb: 800
+
+# Predictors
+candidates:
+  rule: gather_candidates
+  function: predictors.candidates.gather_named
+  passes_on: [predictors.candidates.gather_candidates]
+  inputs: {record: record, candidates: []}
+
+predictors:
+  rule: select_predictors
+  function: predictors.lag_search.search_lags
+  passes_on: [predictors.selection.select_predictors]
+  inputs: {candidates: candidates}
+  minutes: 20
+
+chance:
+  rule: fit_by_chance
+  function: predictors.lag_search.fit_by_chance
+  inputs: {candidates: candidates}
+  minutes: 20
+
+validation:
+  rule: validate_predictors
+  function: verification.predictors.validate_predictors
+  passes_on: [predictors.cross_validation.cross_validate, predictors.selection.select_predictors]
+  inputs: {candidates: candidates}
+  minutes: 20
+
+densities:
+  rule: forecast_densities
+  function: predictors.cross_validation.forecast_years
+  passes_on: [predictors.selection.select_predictors]
+  inputs: {candidates: candidates}
+  minutes: 10
+
+dependence:
+  rule: measure_dependence
+  function: predictors.selection.measure_dependence
+  passes_on: [predictors.selection.select_predictors]
+  inputs: {record: record}

@@ -1,0 +1,147 @@
+# What `hydroepoch analyze` asks of a record that is fit for every question. cli/river_study.py adds the record and the
+# settings that follow from it, and takes out the steps that the record is unfit for, with all that reads them.
+analyses:
+  annual:
+    spectrum: {background: red}
+    decompose: {background: red, draws: 999}
+    fit_default: {model: warm}
+    fit_plain: {model: warm, envelope: none, correction: none, transform: none}
+    fit_ar: {model: ar}
+    fit_knn: {model: knn}
+    fit_index_sequential: {model: index_sequential}
+    simulate: {members: 1000}
+    verify: {}
+    disaggregate: {generators: [default]}
+    lyapunov: {inputs: {series: decompose}, windows: [16]}
+    surrogates: {surrogates: 199}
+    hindcast: {methods: [blind, climatology, ar]}
+    score: {resamples: 999}
+  ahead:
+    forecast: {members: 1000}
+    forecast_blind: {members: 200}
+    hindcast: {methods: [climatology, ar]}
+    score: {inputs: {hindcasts: [forecast_blind, hindcast]}, resamples: 999}
+    candidates: {}
+    predictors: {max_predictors: 5}
+
+figures:
+  spectrum:
+    make: spectra.record_and_spectrum
+    reads: [annual/record, annual/spectrum]
+    caption: >-
+      The annual record and its wavelet power. The time mean crosses the dashed line somewhere in about four in ten
+      records of pure noise, so the answer above allows for that search.
+  scorecard:
+    make: ensembles.scorecard
+    reads: [annual/verify]
+    with: &generators {generators: [ar, knn, index_sequential, plain, default]}
+    caption: >-
+      Five generators against the record; "default" is enhanced WARM. Boxes are the quartiles, and whiskers the 5th and
+      95th percentiles. Droughts are runs below the mean. Index-sequential traces are the record itself begun in
+      another year, so they match it closely and hold nothing new.
+  surrogates:
+    make: predictability.surrogates
+    reads: [annual/surrogates]
+    caption: The leading Lyapunov exponent, beside those of rearranged records that were treated in the same way.
+  forecast:
+    make: forecasts.outlook
+    reads: [ahead/forecast, ahead/record]
+    caption: The local polynomial ensemble from the end of the record. The next figure says how far to trust it.
+  forecast_skill:
+    make: projections.skill_by_lead
+    reads: [ahead/score]
+    with: {methods: [default], references: [climatology, ar]}
+    caption: Skill of blind forecasts from the second half of the record. Above zero is better than the reference.
+  projection_skill:
+    make: projections.skill_by_lead
+    reads: [annual/score]
+    with: {methods: [blind], references: [climatology, ar]}
+    caption: The same for projections of annual values from analogues.
+  predictors:
+    make: predictors.selection
+    reads: [ahead/predictors]
+    caption: Each candidate's mutual information with the record by lag, and the steps of the search.
+
+tables:
+  scorecard:
+    make: generators.scorecard
+    reads: [annual/verify]
+    with: *generators
+    caption: Median and 5-95% range of each statistic, and each generator's errors.
+  traces:
+    make: generators.members
+    reads: [annual/simulate]
+    with: {generator: default}
+    caption: Traces from enhanced WARM in the record's units, one a column.
+  forecast:
+    make: generators.members
+    reads: [ahead/forecast, ahead/record]
+    caption: The forecast from the end of the record, one member a column.
+
+claims:
+  cycles:
+    claim: Does it have real cycles?
+    stress: true
+    rule: a band's Monte Carlo p-value, which allows for the search over all scales, is under 0.05
+    check: answers.cycles
+    reads: [decompose]
+    cases:
+      Annual: {analysis: annual, shown_in: [spectrum]}
+  chaos:
+    claim: Do its dynamics differ from filtered noise?
+    stress: true
+    rule: a positive leading exponent above 95% of both shuffled and IAAFT surrogates
+    check: answers.chaos
+    reads: [surrogates]
+    cases:
+      Annual: {analysis: annual, shown_in: [surrogates]}
+  traces:
+    claim: Which generator does best?
+    stress: true
+    rule: the most statistics in range, then the least spectral error; it holds if all are in range
+    check: answers.best_generator
+    reads: [verify]
+    cases:
+      Annual: {analysis: annual, shown_in: [scorecard]}
+  skill:
+    claim: Do blind forecasts beat climatology and AR?
+    stress: true
+    rule: CRPS skill with a block-bootstrap 90% interval above 0
+    check: answers.skill
+    reads: [score]
+    with: {references: [climatology, ar]}
+    cases:
+      Local polynomials: {analysis: ahead, with: {method: default}, shown_in: [forecast_skill]}
+      Analogues: {analysis: annual, with: {method: blind}, shown_in: [projection_skill]}
+  predictors:
+    claim: Do earlier values of the candidates help to predict it?
+    stress: true
+    rule: the best candidate beats the 95th percentile of the permuted maximum
+    check: predictors.what_was_selected
+    reads: [predictors]
+    cases:
+      Record: {analysis: ahead, shown_in: [predictors]}
+
+# The steps that answer each question, beside the name of its claim.
+questions:
+  cycles: [annual/spectrum, annual/decompose]
+  traces: [annual/fit_*, annual/simulate, annual/verify, annual/disaggregate]
+  chaos: [annual/lyapunov, annual/surrogates]
+  projection: [annual/hindcast, annual/score]
+  skill: [ahead/forecast*, ahead/hindcast, ahead/score]
+  predictors: [ahead/candidates, ahead/predictors]
+
+# What is written above these entries of the user's file.
+comments:
+  seed: Every random step takes its own seed from this one.
+  sources: Copies of your files, beside this one.
+  records: How the file is read, and made into the series that are analysed.
+  analyses: Each step writes the NetCDF file of its name. config/README.md lists the steps and their options.
+  analyses.annual.spectrum: Red noise, because persistence alone would pass for a long cycle against white.
+  analyses.annual.fit_default: The generators of synthetic traces. `simulate` draws from every one.
+  analyses.annual.simulate: "For traces longer than the record, add `length: 500`."
+  analyses.annual.lyapunov: How fast neighbouring states part, and how fast they do in rearranged records.
+  analyses.annual.hindcast: Projections from past years, each made from the years before it alone.
+  analyses.ahead.forecast: The forecast from the end of the record.
+  analyses.ahead.forecast_blind: The same from past starts. If you change those, change them in `hindcast` too.
+  claims: The questions that the report answers.
