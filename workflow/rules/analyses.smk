@@ -13,6 +13,7 @@ for kind in STEP_KINDS.values():
             **LOGS,
         wildcard_constraints:
             task=tasks_of(kind["rule"]),
+        priority: 1  # before figures, for which nothing else waits
         group:
             short_jobs if kind["minutes"] <= 5 else None
         resources:

@@ -19,7 +19,7 @@ from hydroepoch.study.locking import lock_folder
 from hydroepoch.study.plan import STEP_KINDS, Plan
 from hydroepoch.study.project import ROOT
 from hydroepoch.study.run import DOWNLOADS, Run, absent_sources, closing_message, downloadable
-from hydroepoch.study.workers import Workers, leave_with_parent
+from hydroepoch.study.workers import Workers
 
 LAUNCHED = "HYDROEPOCH_LAUNCHED" in os.environ  # by `hydroepoch run`, which holds the lock and has the last word
 RECEIPT = receipt_path("{task}")
@@ -39,8 +39,6 @@ def workers():
 
 if workflow.is_main_process:
     workers()  # they load the libraries while the jobs are being planned
-    if LAUNCHED:
-        leave_with_parent()  # with nobody to read its output, Snakemake would hang and hold the folder
 
 
 def refusing_clearly(function, *arguments):

@@ -1,11 +1,14 @@
 """Snakemake as the commands use it: its arguments, its environment and its workers."""
 
+import multiprocessing
 import os
 import re
 import shutil
+import sys
 import tempfile
 from collections.abc import Sequence
 from dataclasses import dataclass
+from multiprocessing.process import BaseProcess
 from pathlib import Path
 
 from platformdirs import user_cache_path
@@ -13,7 +16,7 @@ from platformdirs import user_cache_path
 from hydroepoch.errors import InputError
 from hydroepoch.records.sources import cache_folder
 from hydroepoch.study.project import ROOT
-from hydroepoch.study.workers import INHERITED, Workers
+from hydroepoch.study.workers import INHERITED, Workers, leave_with_parent
 
 # With any of these Snakemake only reports, so its output is the answer and there is no progress to show.
 _QUERY = re.compile(
@@ -42,6 +45,32 @@ class Engine:
     def __exit__(self, *error: object) -> None:
         self.workers.stop()
         self._scratch.cleanup()
+
+    def start_snakemake(self, arguments: list[str], folder: Path, *, output: int | None = None) -> BaseProcess:
+        """Start Snakemake in a fork, which has the folder's lock and much of what it would otherwise import."""
+
+        def snakemake() -> None:
+            self.workers.disown()
+            leave_with_parent()  # with nobody to read its output, Snakemake would hang and hold the folder
+            os.chdir(folder)
+            os.environ.update(self.environment)
+            if output is not None:
+                os.dup2(output, sys.stdout.fileno())
+                os.dup2(output, sys.stderr.fileno())
+            sys.argv = ["snakemake", *arguments]
+            from snakemake.cli import main
+
+            try:
+                main(arguments)
+            except SystemExit as ending:  # leaving at once spares the user a second's wait for Snakemake's last timer
+                if isinstance(ending.code, str):
+                    print(ending.code, file=sys.stderr)
+                sys.stdout.flush()
+                os._exit(bool(ending.code))
+
+        process = multiprocessing.get_context("fork").Process(target=snakemake)
+        process.start()
+        return process
 
     def arguments(self) -> list[str]:
         from hydroepoch.study.config import load_yaml

@@ -26,7 +26,7 @@ def launch(overrides: Mapping[str, Any], engine: Engine) -> int:
     try:
         if engine.profile == "slurm" and not engine.only_asks:
             _refuse_if_queued(plan.settings.outdir)
-        status = _run_snakemake(plan, overrides, engine, lock)
+        status = _run_snakemake(plan, overrides, engine)
         if engine.only_asks:
             return status
         if not status:
@@ -37,7 +37,7 @@ def launch(overrides: Mapping[str, Any], engine: Engine) -> int:
         if sound := _sound_studies(plan, failures):
             # One failed study must not keep the others from their report.
             fewer = {**overrides, "studies": sound}
-            if not _run_snakemake(Plan(Configuration.load(fewer)), fewer, engine, lock, log="logs/snakemake-rest.log"):
+            if not _run_snakemake(Plan(Configuration.load(fewer)), fewer, engine, log="logs/snakemake-rest.log"):
                 message += f"\nThe report on the other {len(sound)} of the studies is {plan.settings.outdir / REPORT}"
         print(message, file=sys.stderr)
         return 1
@@ -48,34 +48,33 @@ def launch(overrides: Mapping[str, Any], engine: Engine) -> int:
         os.close(lock)
 
 
-def _run_snakemake(plan: Plan, overrides: Mapping[str, Any], engine: Engine, lock: int, log: str = LOG) -> int:
+def _run_snakemake(plan: Plan, overrides: Mapping[str, Any], engine: Engine, log: str = LOG) -> int:
     outdir, absent = plan.settings.outdir, absent_sources(plan)
     run = Run(plan, absent - set(downloadable(plan, absent)))
     # Jobs run in the results folder, so every path that they are given is absolute.
     studies = [str(path) for path in plan.configuration.study_files.values()] if plan.settings.values["studies"] else []
     data_dirs = [str(Path(each).expanduser().resolve()) for each in plan.settings.values["data_dirs"]]
     write_json(outdir / "logs/config.json", {**overrides, "studies": studies, "outdir": ".", "data_dirs": data_dirs})
-    command = [sys.executable, "-m", "snakemake", *engine.extra, "--snakefile", str(ROOT / "Snakefile"), "--nolock"]
+    command = [*engine.extra, "--snakefile", str(ROOT / "Snakefile"), "--nolock"]
     command += ["--configfile", "logs/config.json", *engine.arguments()]
     if not {"-R", "--forcerun", "--report"} & set(engine.extra) and (outdated := run.outdated()):
         command += ["--forcerun", *outdated]
 
-    # Snakemake inherits the lock, so the folder stays held for as long as either process lives.
-    inherited = [lock, engine.workers.requests.fileno()]
-    options: dict[str, Any] = {"cwd": outdir, "env": engine.environment, "pass_fds": inherited}
     if engine.only_asks:
-        return subprocess.run(command, check=False, **options).returncode
-    with subprocess.Popen(
-        command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, errors="replace", **options
-    ) as process:
-        assert process.stdout is not None
-        try:
-            show_progress(logged(process.stdout, outdir / log))
-        except KeyboardInterrupt:
-            engine.workers.stop()
-            process.communicate()  # it had the same signal, and is clearing up
-            raise
-    return process.returncode
+        process = engine.start_snakemake(command, outdir)
+    else:
+        reading, writing = os.pipe()
+        process = engine.start_snakemake(command, outdir, output=writing)
+        os.close(writing)
+        with os.fdopen(reading, errors="replace") as output:
+            try:
+                show_progress(logged(output, outdir / log))
+            except KeyboardInterrupt:
+                engine.workers.stop()
+                output.read()  # it had the same signal, and is clearing up
+                raise
+    process.join()
+    return process.exitcode or 0
 
 
 def _refuse_if_queued(outdir: Path) -> None:

@@ -1,5 +1,6 @@
 """The commands and their options. Each imports what it needs only when it is called."""
 
+import gc
 import sys
 from pathlib import Path
 from typing import Annotated, Any
@@ -59,9 +60,12 @@ for command in (inspect.inspect, analyze.analyze, audit.verify, audit.explain, a
 
 
 def main() -> None:
+    gc.set_threshold(100_000)  # most of a command's objects are libraries, which are never garbage
     arguments = sys.argv[1:]
     split = arguments.index("--") if "--" in arguments else len(arguments)
     try:
         app(arguments[:split], prog_name="hydroepoch", obj=arguments[split + 1 :])
     except (InputError, OSError) as error:
         sys.exit(f"Error: {error}")
+    finally:
+        gc.freeze()

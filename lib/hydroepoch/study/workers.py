@@ -65,6 +65,11 @@ class Workers:
             except (EOFError, OSError):
                 return CRASHED
 
+    def disown(self) -> None:
+        """For a fork of the starter, which must not keep the server alive."""
+        if self._server and self._server.stdin:
+            self._server.stdin.close()
+
     def stop(self) -> None:
         if self._server and self._server.returncode is None:
             self._server.communicate()
