@@ -8,7 +8,7 @@ import xarray as xr
 from numpy.typing import ArrayLike
 
 from hydroepoch.errors import InputError
-from hydroepoch.series.time_axis import continued, is_dated, spans, step_of
+from hydroepoch.series.time_axis import continued, is_dated, spans, step_of, years_elapsed
 from hydroepoch.storage.netcdf import Labelled, with_own_time
 
 SeriesLike: TypeAlias = xr.DataArray | pd.Series | ArrayLike
@@ -79,6 +79,27 @@ def as_series(data: SeriesLike, *, least: int = 8, purpose: str = "This method")
     if np.ptp(values) <= 1e-14 * np.abs(values).max():
         raise InputError(f"{name} is constant: all {len(values)} values are tied at {values[0]:g}. It must vary.")
     return series
+
+
+def annual_series(data: SeriesLike, *, least: int, most: int, purpose: str) -> xr.DataArray:
+    """An annual series from its first value to its last label, with NaN in the years that are missing or absent."""
+    series = labelled(data)
+    time, name = series["time"].values, "The series" if series.name is None else repr(series.name)
+    if np.isinf(series.values).any():
+        raise InputError(f"{name} is infinite at {spans(time, np.isinf(series.values))}. Make those years NaN.")
+    if (count := int(series.count())) < least:
+        raise InputError(f"{name} has {count} values. {purpose} needs at least {least} years.")
+    elapsed = years_elapsed(time, name=name)
+    first = int(np.argmax(series.notnull().values))
+    if (length := elapsed[-1] - elapsed[first] + 1) > most:
+        raise InputError(f"{name} spans {length:,} years, but the limit is {most:,}. Choose a shorter period.")
+    values = np.full(length, np.nan)
+    values[elapsed[first:] - elapsed[first]] = series.values[first:]
+    if np.nanmax(values) - np.nanmin(values) <= 1e-14 * np.nanmax(np.abs(values)):
+        raise InputError(f"{name} is constant: all {count} values are tied at {values[0]:g}. It must vary.")
+    pair = int(np.argmin(np.diff(elapsed)))  # two successive years, which set the pattern of the labels
+    every_year = continued(time[pair : pair + 2], length, first=elapsed[first] - elapsed[pair])
+    return xr.DataArray(values, {"time": ("time", every_year, series["time"].attrs)}, "time", series.name, series.attrs)
 
 
 def values_of(record: xr.Dataset) -> xr.DataArray:

@@ -100,9 +100,23 @@ def step_of(time: np.ndarray, *, name: str = "The series") -> Step:
     return Step(float(counts[-1] - counts[0]) / (len(time) - 1), kind)
 
 
+def years_elapsed(time: np.ndarray, *, name: str = "The series") -> np.ndarray:
+    """Whole years since the first time, for an annual axis from which some years may be absent."""
+    counts, kind = _counts(time)
+    if not (np.diff(counts) > 0).all():
+        step_of(time, name=name)  # says where
+    years = (counts - counts[0]) / {"M": 12, "s": DAYS_A_YEAR * 86400, "": 1}[kind]
+    if np.abs(years - years.round()).max() > 0.02 or np.diff(years.round()).min() != 1:
+        raise InputError(
+            f"{name} is not annual: {label(time, 0)} is followed by {label(time, 1)}. Give one value a year, as "
+            "`aggregate` does."
+        )
+    return years.round().astype(int)
+
+
 def continued(time: np.ndarray, length: int, *, first: int = 0) -> np.ndarray:
     """`length` times on the axis's grid from position `first`, running past its end where need be."""
-    if first + length <= len(time):
+    if first >= 0 and first + length <= len(time):
         return time[first : first + length]
     step, positions = step_of(time), np.arange(first, first + length)
     if not step.kind:
