@@ -269,3 +269,66 @@ henon:
   variable: x
   units: "1"
   generate: {system: henon, length: 4000}
+
+# Sets of rivers. These are the stations of real plants, in order, that are never dry, have a mean of 10 m3/s or more, and
+# correlate under 0.9 by year with each one before them. They go by the plants' short names in ONS's register.
+brazil_monthly:
+  title: Brazil, monthly
+  variable: flow
+  units: m3 s-1
+  source: brazil_flows
+  read: {format: ons_flows, origin: 1931-01}
+  operations:
+    - period: {end: 2019}
+    - select:
+        site: {
+          Camargos: "1", Caconde: "14", Bocaina: "20", Corumba III: "23", Nova Ponte: "25", Sao Simao: "33",
+          A.A. Laydner: "47", Sta Branca T: "54", Rosana: "63", S Gde Chopim: "65", Pai Quere: "85", Sao Roque: "88",
+          Passo Fundo: "93", Monte Claro: "97", Espora: "99", Sao Jose: "102", Traicao: "104", Ernestina: "110",
+          Passo Real: "111", G.P. Souza: "115", Jaguari: "120", Paraibuna: "121", Anta: "129", Salto Grande: "134",
+          Barra Brauna: "135", Rondon II: "145", Sao Domingos: "154", Retiro Baixo: "155", Tres Marias: "156",
+          Queimado: "158", Edgard Souza: "161", Sobradinho: "169", Couto Magalh: "187", Itapebi: "188",
+          B. Esperanca: "190", Cana Brava: "191", Rosal: "196", Picada: "197", Tocos: "201", Cach.Caldeir: "204",
+          Slt Apiacas: "225", Sinop: "227", Barra Bonita: "237", Slt Verdinho: "241", I. Solt. Eqv: "244",
+          Itiquira II: "252", P. Cavalo: "254", Traira II: "265", Itaipu: "266", Balbina: "269", Estreito Toc: "271",
+          Tucurui: "275", Curua-Una: "277", Manso: "278", Samuel: "279", Ponte Pedra: "281", Sta Clara MG: "283",
+          Jirau: "285", Pimental: "288", Sto Ant Jari: "290", Dardanelos: "291", Jauru: "295", Guapore: "296",
+          Itaguacu: "313"}
+
+brazil:
+  title: Brazil, gauges
+  variable: flow
+  from: [brazil_monthly]
+  operations:
+    - aggregate: {to: year, how: mean}
+
+paleoflow_observed:
+  title: PaleoFlow, gauges
+  variable: flow
+  units: m3 s-1
+  source: paleoflow_observed
+  read: {column: all}
+  operations:
+    - screen:
+        shortest: 60
+        exclude:
+          greatsalt: It is a lake's level and not a flow.
+          santafe_recon_short: &too_long It spans centuries, so it is not an observation.
+          santafe_recon_long: *too_long
+          snakeheise: *too_long
+          snakeirwin: *too_long
+          snakemoran: *too_long
+
+paleoflow_tree_rings:
+  title: PaleoFlow, tree rings
+  variable: flow
+  units: m3 s-1
+  source: paleoflow_reconstructed
+  read: {column: all}
+  operations:
+    - screen: {shortest: 200, last: 200, nonnegative: true, peak: 20, exclude: {greatsalt: It is a lake's level and not a flow.}}
+
+independent_years:
+  title: Generated, no memory
+  variable: flow
+  generate: {system: independent_years, sites: 200, years: 80}

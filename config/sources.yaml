@@ -141,3 +141,28 @@ el_nino:
   sha256: b647be00e0fd264be9764e317e6b963f35030014ecca2b21b204521716e463ad
   role: original
   credit: NOAA National Weather Service, ERSST v3b for Nino 1+2; installed with statsmodels (public domain)
+
+brazil_flows:
+  file: vazoes.dat.gz
+  sha256: b1fd70c7264a14ef539f770d90ffb211a7a1dee02fa349022f29e21e040e4b0c
+  url: https://raw.githubusercontent.com/rjmalves/inewave/6a6d64985397d8ce690e651841d4758f3a288463/tests/mocks/arquivos/vazoes.dat.gz
+  role: original
+  credit: Monthly natural flows at hydropower sites from Brazil's Operador Nacional do Sistema Eletrico (ONS), in the
+    copy that the inewave package keeps (MIT licence)
+  note: Parts of some records are modelled, not gauged.
+
+paleoflow_observed:
+  file: flow_obs.csv
+  sha256: fb995781dc6a5a2384b0e19f33b37df789b9f766b9e94ba83c29ebcdb42b8008
+  url: https://raw.githubusercontent.com/jstagge/paleo_flow_shiny/35e1aa58ef6ddbe2eb85056e34fbc0cc4b4faca4/code/paleo_flow/data/annual/flow_obs.csv
+  role: original
+  credit: &paleoflow PaleoFlow, compiled by J. H. Stagge from TreeFlow and other studies (MIT licence)
+  note: Most sites are in the western United States. PaleoFlow's list of sites cites the study behind each.
+
+paleoflow_reconstructed:
+  file: flow_rec.csv
+  sha256: 11bcbec5a7de50a8374593fa0ecbab507f3e4ba9d8cc4b8d5d608d06d9f9cd39
+  url: https://raw.githubusercontent.com/jstagge/paleo_flow_shiny/35e1aa58ef6ddbe2eb85056e34fbc0cc4b4faca4/code/paleo_flow/data/annual/flow_rec.csv
+  role: original
+  credit: *paleoflow
+  note: Many of these reconstructions share their trees.

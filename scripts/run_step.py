@@ -2,10 +2,8 @@
 
 import xarray as xr
 
-from hydroepoch.study.job import Job, named_function
+from hydroepoch.study.job import Job, call_step
 
 
 def run(job: Job) -> xr.Dataset:
-    function = named_function(job.task["function"])
-    seed = {} if job.task["seed"] is None else {"seed": job.task["seed"]}
-    return function(**job.arguments(function), **job.parameters, **seed)
+    return call_step(job.task, job.load)

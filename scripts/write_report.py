@@ -9,4 +9,4 @@ from hydroepoch.study.job import Job
 
 def run(job: Job) -> None:
     studies = [read_json(f"{name}.json") for name in job.task["inputs"]["studies"]]
-    write_text(f"{job.name}.html", render_report(studies, Path()))
+    write_text(f"{job.name}.html", render_report(studies, Path(), **job.parameters))

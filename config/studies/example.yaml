@@ -9,6 +9,9 @@ seed: 1871
 analyses:
   nile:
     record: nile
+    posterior: {}
+    futures: {years: 50, members: 1000}
+    split: {members: 500}
     spectrum: {background: red}
     decompose: {background: red, draws: 999}
     fit_default: {model: warm}
@@ -39,6 +42,14 @@ analyses:
     predictors: {max_predictors: 3, quick: {permutations: 39}}
 
 figures:
+  nile_futures:
+    make: futures.fan
+    reads: [nile/futures, nile/posterior]
+    caption: Futures of the Nile. They begin near its last decades, and not at the mean of the whole century.
+  nile_second_half:
+    make: futures.second_half
+    reads: [nile/split]
+    caption: Generators fitted to the first half of the record, against the second.
   nile_spectrum:
     make: spectra.record_and_spectrum
     reads: [nile/record, nile/spectrum]
@@ -108,12 +119,20 @@ claims:
     shown_in: [nile_surrogates]
     cases: {Nile: nile}
   traces:
-    claim: Which generator does best for the Nile?
+    claim: Which generator best matches the years that it was fitted to?
     stress: true
     rule: the most statistics in range, then the least spectral error; it holds if all are in range
     check: answers.best_generator
     reads: [verify]
     shown_in: [nile_scorecard]
+    cases: {Nile: nile}
+  later_years:
+    claim: Which generator does best on years that it has not seen?
+    stress: true
+    rule: the least split-sample score; it holds if its lead over every other has a 90% interval above 0
+    check: answers.best_on_later_years
+    reads: [split]
+    shown_in: [nile_second_half]
     cases: {Nile: nile}
   skill:
     claim: Do blind forecasts beat climatology and AR?

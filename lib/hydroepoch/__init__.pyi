@@ -5,6 +5,8 @@ from .dynamics.projection import project as project
 from .errors import HydroepochWarning as HydroepochWarning
 from .errors import InputError as InputError
 from .forecasting.forecasts import forecast as forecast
+from .futures.annual import simulate_futures as simulate_futures
+from .futures.model import fit_futures as fit_futures
 from .local_polynomials.gcv import gcv_scores as gcv_scores
 from .predictors.conditional_density import conditional_density as conditional_density
 from .predictors.conditional_density import conditional_forecast as conditional_forecast
@@ -25,6 +27,7 @@ from .storage.netcdf import read_result as read_result
 from .storage.netcdf import write_result as write_result
 from .verification.comparisons import spectral_error as spectral_error
 from .verification.ensembles import verify_traces as verify_traces
+from .verification.split_sample import split_sample as split_sample
 from .wavelets.bands import decompose as decompose
 from .wavelets.spectrum import wavelet_spectrum as wavelet_spectrum
 

@@ -27,7 +27,7 @@ def run_script(tmp_path, monkeypatch):
         (tmp_path / "script.py").write_text(f"import os, numpy\ndef run(job):\n    {body}\n")
         task = {"name": "a", "rule": "b", "parameters": {}, "seed": None, "quick": False}
         task["code"] = {"entries": [str(tmp_path / "script.py")]}
-        problem = workers.run(task=task, inputs=[], outputs=[], log="a.log", benchmark="a.tsv", context={})
+        problem = workers.run([{"task": task, "inputs": [], "outputs": [], "log": "a.log", "benchmark": "a.tsv"}], {})
         return problem, (tmp_path / "a.log").read_text().splitlines()[1:]
 
     yield run
@@ -38,7 +38,7 @@ def test_nothing_passes_from_one_job_to_the_next_and_a_crash_fails_one(run_scrip
     assert run_script("numpy.pi = 3; print(numpy.pi)") == (None, ["3", "Done."])
     assert run_script("os.kill(os.getpid(), 9)") == (CRASHED, [])
     assert run_script("print(round(numpy.pi, 2))") == (None, ["3.14", "Done."])
-    assert run_script("1 / 0")[0].startswith("ZeroDivisionError")
+    assert run_script("1 / 0")[0].startswith("a.log: ZeroDivisionError")
 
 
 def test_a_benchmark_measures_its_own_job(run_script, tmp_path):

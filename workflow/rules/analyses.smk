@@ -1,5 +1,5 @@
 # One rule for each kind of step in workflow/steps/. Each maps NetCDF files to a NetCDF file.
-for kind in STEP_KINDS.values():
+for kind in [*STEP_KINDS.values(), {"rule": "join_chunks", "mem_mb": 1000, "minutes": 5}]:
 
     rule:
         name:
@@ -22,4 +22,34 @@ for kind in STEP_KINDS.values():
         params:
             task=task_description,
         run:
-            run_job(params.task, input, output, log)
+            run_job(params.task, input, output)
+
+
+# With `studies_per_job`, as for `analyze --each-site`, one job runs all the tasks of several small studies.
+for number, chunk in enumerate(CHUNKS, 1):
+    requests = [
+        request(
+            task.description,
+            [file for name in task.reads for file in run_without(ABSENT).files(name)],
+            [*task.outputs, receipt_path(task.name)],
+        )
+        for task in chunk
+    ]
+    written = [file for each in requests for file in each["outputs"]]
+
+    rule:
+        name:
+            f"run_studies_{number}"
+        input:
+            sorted({file for each in requests for file in each["inputs"]}.difference(written)),
+        output:
+            written,
+        log:
+            [each[kind] for each in requests for kind in LOGS],
+        resources:
+            mem_mb=per_attempt(1200),
+            runtime=per_attempt(15 * PLAN.settings.values["studies_per_job"]),
+        params:
+            requests=lambda wildcards, text=json.dumps(requests): text,
+        run:
+            run_in_a_worker(json.loads(params.requests))

@@ -18,7 +18,7 @@ rule draw_figure:
     params:
         task=task_description,
     run:
-        run_job(params.task, input, output, log)
+        run_job(params.task, input, output)
 
 
 rule write_table:
@@ -40,4 +40,4 @@ rule write_table:
     params:
         task=task_description,
     run:
-        run_job(params.task, input, output, log)
+        run_job(params.task, input, output)

@@ -23,7 +23,7 @@ from hydroepoch.study.workers import Workers
 
 LAUNCHED = "HYDROEPOCH_LAUNCHED" in os.environ  # by `hydroepoch run`, which holds the lock and has the last word
 RECEIPT = receipt_path("{task}")
-LOGS = {"messages": "logs/{task}.log", "benchmark": "benchmarks/{task}.tsv"}
+LOGS = {"log": "logs/{task}.log", "benchmark": "benchmarks/{task}.tsv"}
 # Snakemake puts the interpreter into shell commands unquoted, which fails where its path has a space.
 sys.executable = shlex.quote(sys.executable)
 
@@ -108,10 +108,15 @@ def current_run():
         return run_without(ABSENT.difference(TO_DOWNLOAD).union(json.load(file)))
 
 
+# What a download will bring is not known yet, so a run that needs one has a job for each task.
+CHUNKS = [] if TO_DOWNLOAD else run_without(ABSENT).chunks_of_studies()
+IN_CHUNKS = {task.name for chunk in CHUNKS for task in chunk}
+
+
 def tasks_of(rule):
     """A pattern that matches the tasks of a rule and no others."""
     names = [name for name, task in run_without(frozenset()).tasks.items() if task.rule == rule]
-    return "|".join(map(re.escape, names)) or "(?!)"
+    return "|".join(re.escape(name) for name in names if name not in IN_CHUNKS) or "(?!)"
 
 
 def run_and_task(wildcards):
@@ -131,13 +136,20 @@ def task_description(wildcards):
     return json.dumps(run_and_task(wildcards)[1].description)
 
 
-def run_job(description, inputs, outputs, logs):
+def request(description, inputs, outputs):
+    logs = {kind: path.format(task=description["name"]) for kind, path in LOGS.items()}
+    return {"task": description, "inputs": list(map(str, inputs)), "outputs": list(map(str, outputs)), **logs}
+
+
+def run_in_a_worker(requests):
     with STARTING:
         started = workers()
-    files = {"inputs": list(map(str, inputs)), "outputs": list(map(str, outputs))}
-    files |= {"log": str(logs.messages), "benchmark": str(logs.benchmark)}
-    if problem := started.run(task=json.loads(description), context=config, **files):
-        raise WorkflowError(f"Failed: {logs.messages}: {problem}")
+    if problem := started.run(requests, config):
+        raise WorkflowError(f"Failed: {problem}")
+
+
+def run_job(description, inputs, outputs):
+    run_in_a_worker([request(json.loads(description), inputs, outputs)])
 
 
 def per_attempt(amount):

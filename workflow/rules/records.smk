@@ -39,4 +39,4 @@ rule build_record:
     params:
         task=task_description,
     run:
-        run_job(params.task, input, output, log)
+        run_job(params.task, input, output)

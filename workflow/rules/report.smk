@@ -16,7 +16,7 @@ rule judge_claims:
     params:
         task=task_description,
     run:
-        run_job(params.task, input, output, log)
+        run_job(params.task, input, output)
 
 
 rule summarise_study:
@@ -37,7 +37,7 @@ rule summarise_study:
     params:
         task=task_description,
     run:
-        run_job(params.task, input, output, log)
+        run_job(params.task, input, output)
 
 
 rule merge_claims:
@@ -58,7 +58,7 @@ rule merge_claims:
     params:
         task=task_description,
     run:
-        run_job(params.task, input, output, log)
+        run_job(params.task, input, output)
 
 
 rule write_report:
@@ -79,7 +79,7 @@ rule write_report:
     params:
         task=task_description,
     run:
-        run_job(params.task, input, output, log)
+        run_job(params.task, input, output)
 
 
 rule write_manifest:
@@ -92,7 +92,7 @@ rule write_manifest:
         workflow="provenance/Snakefile",
         receipt=receipt_path("manifest"),
     log:
-        messages="logs/manifest.log",
+        log="logs/manifest.log",
         benchmark="benchmarks/manifest.tsv",
     localrule: True
     resources:
@@ -101,4 +101,4 @@ rule write_manifest:
     params:
         task=task_description,
     run:
-        run_job(params.task, input, output, log)
+        run_job(params.task, input, output)

@@ -9,6 +9,8 @@ properties:
   offline: {type: boolean}
   strict: {type: boolean}
   download_timeout: {type: number, exclusiveMinimum: 0}
+  studies_per_job: {type: integer, minimum: 0}
+  left_out: {type: object, additionalProperties: {type: string}}
   quick: {type: boolean}
   quick_limits:
     type: object

@@ -18,8 +18,8 @@ additionalProperties:
       type: object
       additionalProperties: false
       properties:
-        # The options of read_record. Only rdata and matlab_grid take `sites` and `origin`, and need a `format`.
-        format: {enum: [columns, month_table, reclamation, rdb, ghcn, psl, netcdf, rdata, matlab_grid]}
+        # The options of read_record. Only the last three formats take `sites` and `origin`, and need a `format`.
+        format: {enum: [columns, month_table, reclamation, rdb, ghcn, psl, netcdf, rdata, matlab_grid, ons_flows]}
         column: {type: [string, array], items: *text, minItems: 1}
         sheet: *text
         rows: {type: string, pattern: '^\d*-\d*$', description: a range such as 12-140}
@@ -44,9 +44,10 @@ additionalProperties:
       additionalProperties: false
       required: [system]
       properties:
-        system: {enum: [henon, lorenz63, lorenz84, fading_cycle, noisy_circle]}
+        system: {enum: [henon, lorenz63, lorenz84, fading_cycle, noisy_circle, independent_years]}
         length: &count {type: integer, minimum: 1}
         years: *count
+        sites: *count
         interval: {type: number, exclusiveMinimum: 0}
         seed: {type: integer, minimum: 0}
     operations:
@@ -66,6 +67,14 @@ additionalProperties:
           season: {<<: *options, required: [month], properties: {month: &month {type: integer, minimum: 1, maximum: 12}}}
           network: {<<: *options, required: [links], properties: {links: *text}}
           scale: {<<: *options, required: [by], properties: {by: {type: number}}}
+          screen:
+            <<: *options
+            properties:
+              shortest: *count
+              last: *count
+              nonnegative: {type: boolean}
+              peak: {type: number, minimum: 1}
+              exclude: {type: object, additionalProperties: *text}
           aggregate:
             <<: *options
             properties: {to: {enum: [month, season, year, water_year]}, how: {enum: [sum, mean]}, first_month: *month}

@@ -25,6 +25,7 @@ properties:
         properties:
           inputs: {type: object, additionalProperties: {type: [string, array], items: *text}}
           quick: {type: object}
+          chunks: {type: integer, minimum: 1, maximum: 10000}
   figures: &products
     type: object
     propertyNames: *name

@@ -43,6 +43,45 @@ subtract:
   function: simulation.basins.subtract_site
   inputs: {record: record, sites: record}
 
+# Futures
+posterior:
+  rule: fit_futures
+  function: futures.model.fit_futures
+  inputs: {record: record}
+
+futures:
+  rule: draw_futures
+  function: futures.annual.draw_futures
+  passes_on: [futures.annual.simulate_futures]
+  inputs: {model: posterior}
+  mem_mb: 800
+
+split:
+  rule: split_sample
+  function: verification.split_sample.split_sample
+  inputs: {record: record}
+  minutes: 10
+
+# Sets of rivers
+cycles:
+  rule: look_for_cycles
+  function: verification.cycles.look_for_cycles
+  inputs: {record: record}
+  minutes: 10
+
+foresight:
+  rule: measure_foresight
+  function: verification.foresight.measure_foresight
+  passes_on: [dynamics.projection.project]
+  inputs: {record: record}
+  minutes: 10
+
+pool:
+  rule: pool_rivers
+  function: verification.pooling.pool_rivers
+  inputs: {record: record, results: [split]}
+  mem_mb: 1000
+
 # Dynamics
 embed:
   rule: embed_series

@@ -2,6 +2,9 @@
 # settings that follow from it, and takes out the steps that the record is unfit for, with all that reads them.
 analyses:
   annual:
+    posterior: {}
+    futures: {members: 1000}
+    split: {members: 500}
     spectrum: {background: red}
     decompose: {background: red, draws: 999}
     fit_default: {model: warm}
@@ -25,6 +28,18 @@ analyses:
     predictors: {max_predictors: 5}
 
 figures:
+  futures:
+    make: futures.fan
+    reads: [annual/futures, annual/posterior]
+    caption: >-
+      Futures of the annual record. Each has its own mean, spread and persistence, drawn from all that the record leaves
+      possible.
+  second_half:
+    make: futures.second_half
+    reads: [annual/split]
+    caption: >-
+      Each generator was fitted to the first half of the record alone. A bar that misses the dashed line would have
+      misled a planner. The storage is that which meets 90% of the first half's mean.
   spectrum:
     make: spectra.record_and_spectrum
     reads: [annual/record, annual/spectrum]
@@ -36,7 +51,8 @@ figures:
     reads: [annual/verify]
     with: &generators {generators: [ar, knn, index_sequential, plain, default]}
     caption: >-
-      Five generators against the record; "default" is enhanced WARM. Boxes are the quartiles, and whiskers the 5th and
+      Five generators against the years that they were fitted to, which proves little. "Default" is enhanced WARM. Boxes
+      are the quartiles, and whiskers the 5th and
       95th percentiles. Droughts are runs below the mean. Index-sequential traces are the record itself begun in
       another year, so they match it closely and hold nothing new.
   surrogates:
@@ -63,6 +79,20 @@ figures:
     caption: Each candidate's mutual information with the record by lag, and the steps of the search.
 
 tables:
+  futures:
+    make: generators.members
+    reads: [annual/futures]
+    caption: Futures of the annual record in its own units, one a column. These are the traces to plan with.
+  learned:
+    make: futures.learned
+    reads: [annual/posterior]
+    caption: What the futures learned from the record. A Hurst coefficient of 0.5 means no memory over decades.
+  ranking:
+    make: futures.ranking
+    reads: [annual/split]
+    caption: >-
+      The generators on the second half. A score is the error over that of years drawn at random, so lower is better.
+      Where the 90% interval of "behind" reaches zero, this record cannot tell the generator from the best.
   scorecard:
     make: generators.scorecard
     reads: [annual/verify]
@@ -72,7 +102,7 @@ tables:
     make: generators.members
     reads: [annual/simulate]
     with: {generator: default}
-    caption: Traces from enhanced WARM in the record's units, one a column.
+    caption: Replicas of the record's own years from enhanced WARM, one a column. They are too alike to plan with.
   forecast:
     make: generators.members
     reads: [ahead/forecast, ahead/record]
@@ -96,13 +126,13 @@ claims:
     cases:
       Annual: {analysis: annual, shown_in: [surrogates]}
   traces:
-    claim: Which generator does best?
+    claim: Which generator does best on years that it has not seen?
     stress: true
-    rule: the most statistics in range, then the least spectral error; it holds if all are in range
-    check: answers.best_generator
-    reads: [verify]
+    rule: the least split-sample score; it holds if its lead over every other has a 90% interval above 0
+    check: answers.best_on_later_years
+    reads: [split]
     cases:
-      Annual: {analysis: annual, shown_in: [scorecard]}
+      Annual: {analysis: annual, shown_in: [second_half, ranking]}
   skill:
     claim: Do blind forecasts beat climatology and AR?
     stress: true
@@ -122,10 +152,12 @@ claims:
     cases:
       Record: {analysis: ahead, shown_in: [predictors]}
 
-# The steps that answer each question, beside the name of its claim.
+# The steps that answer each question, under the name of its claim if it has one.
 questions:
   cycles: [annual/spectrum, annual/decompose]
-  traces: [annual/fit_*, annual/simulate, annual/verify, annual/disaggregate]
+  futures: [annual/posterior, annual/futures]
+  traces: [annual/split]
+  replicas: [annual/fit_*, annual/simulate, annual/verify, annual/disaggregate]
   chaos: [annual/lyapunov, annual/surrogates]
   projection: [annual/hindcast, annual/score]
   skill: [ahead/forecast*, ahead/hindcast, ahead/score]
@@ -137,8 +169,10 @@ comments:
   sources: Copies of your files, beside this one.
   records: How the file is read, and made into the series that are analysed.
   analyses: Each step writes the NetCDF file of its name. config/README.md lists the steps and their options.
+  analyses.annual.posterior: "The futures. For a changed climate, add `change: {mean: 0.9, sd: 1.1}` to `futures`."
+  analyses.annual.split: Each generator, fitted to the first half of the record and scored on the second.
   analyses.annual.spectrum: Red noise, because persistence alone would pass for a long cycle against white.
-  analyses.annual.fit_default: The generators of synthetic traces. `simulate` draws from every one.
+  analyses.annual.fit_default: Generators of replicas of the record's own years. `simulate` draws from every one.
   analyses.annual.simulate: "For traces longer than the record, add `length: 500`."
   analyses.annual.lyapunov: How fast neighbouring states part, and how fast they do in rearranged records.
   analyses.annual.hindcast: Projections from past years, each made from the years before it alone.

@@ -65,7 +65,11 @@ def study_today(folder: Path, manifest: Mapping[str, Any], name: str) -> Plan | 
     """The plan that the study's file gives now."""
     if not (file := study_file(folder, manifest, name)):
         return None
-    settings = {key: manifest["run"]["config"][key] for key in ("quick_limits", "data_dirs")}
+    settings = {
+        key: manifest["run"]["config"][key]
+        for key in ("quick_limits", "data_dirs", "left_out")
+        if key in manifest["run"]["config"]
+    }
     return Plan(
         Configuration.load(
             settings | {"studies": [file], "quick": manifest["studies"][name]["quick"], "outdir": str(folder)}

@@ -6,6 +6,7 @@ import xarray as xr
 
 from hydroepoch.claims.projections import has_skill
 from hydroepoch.verification.comparisons import rank_generators
+from hydroepoch.verification.split_sample import GENERATOR_NAMES
 from hydroepoch.verification.verdicts import Finding, number, span
 
 _NAMES = {"ar": "AR", "knn": "the K-NN bootstrap", "plain": "plain WARM", "default": "enhanced WARM"}
@@ -53,6 +54,7 @@ def chaos(surrogates: xr.Dataset) -> Finding:
 
 
 def best_generator(verification: xr.Dataset) -> Finding:
+    """On the years that were fitted, which says nothing of others. `best_on_later_years` is the fair test."""
     ranking = rank_generators(verification)
     ranking = ranking[ranking.index != "index_sequential"]  # it replays the record, so it cannot lose
     best, total = ranking.iloc[0], verification.sizes["statistic"]
@@ -66,6 +68,27 @@ def best_generator(verification: xr.Dataset) -> Finding:
         f"of {best['spectral_error']:.2f}. The others have: {others}."
     )
     return Finding(best["in_range"] == total, obtained)
+
+
+def best_on_later_years(split: xr.Dataset) -> Finding:
+    ranked = (
+        split[["score", "behind_low", "coverage"]].to_dataframe().sort_values("score").rename(index=GENERATOR_NAMES)
+    )
+    best, others = ranked.index[0], ranked[1:]
+    worse = others.index[others["behind_low"] > 0].tolist()
+    if len(worse) == len(others):
+        answer = f"{best}, by more than chance would give."
+    elif worse:
+        level = ", ".join(name for name in ranked.index if name not in worse)
+        answer = f"One record cannot tell these apart: {level}. Clearly worse than {best}: {', '.join(worse)}."
+    else:
+        answer = "One record cannot tell the generators apart."
+    count = split.sizes["statistic"]
+    figures = "; ".join(f"{name} {row['score']:.2f} ({row['coverage'] * count:.0f})" for name, row in ranked.iterrows())
+    return Finding(
+        len(worse) == len(others),
+        f"{answer} Their errors on {split.attrs['scored']}, with how many of {count} statistics they held: {figures}.",
+    )
 
 
 def skill(scores: xr.Dataset, *, method: str, references: list[str]) -> Iterator[Finding]:

@@ -12,6 +12,8 @@ from hydroepoch.cli.inspect import with_read_options
 from hydroepoch.cli.options import Account, Cores, Partition, Profile, Quick
 from hydroepoch.errors import HydroepochWarning, InputError, check_choice
 
+SITES_PER_JOB = 3
+
 
 @with_read_options
 def analyze(
@@ -29,12 +31,16 @@ def analyze(
         str | None, typer.Option(metavar="sum|mean", help="How steps combine. [default: by the units]")
     ] = None,
     predictors: Annotated[Path | None, typer.Option(metavar="FILE", help="A file of candidate predictors.")] = None,
+    years: Annotated[int, typer.Option(min=1, max=5000, help="How many years the futures run.")] = 50,
+    change: Annotated[
+        str | None, typer.Option(metavar="mean=F,sd=F", help="Factors that the futures reach by their last year.")
+    ] = None,
     cores: Cores = None,
     profile: Profile = "default",
     account: Account = None,
     partition: Partition = None,
 ) -> None:
-    """Ask of your own record whether it has cycles and can be predicted, and draw a thousand traces."""
+    """Ask of your own record whether it has cycles and can be predicted, and draw a thousand futures."""
     check_choice("--year", year, ("water", "calendar"))
     check_choice("--how", how or "sum", ("sum", "mean"))
     with Engine(cores, profile, account, partition, context.obj or []) as engine:
@@ -42,18 +48,35 @@ def analyze(
         from hydroepoch.cli.river_study import safe_name
 
         outdir = outdir or Path(f"results-{safe_name(file.stem)}{'-quick' * quick}")
-        choices = {"year": "year" if year == "calendar" else "water_year", "how": how, "total": total}
+        choices: dict[str, Any] = {"year": "year" if year == "calendar" else "water_year", "how": how, "total": total}
+        choices["futures"] = {"years": years} | ({"change": _factors(change)} if change else {})
         studies, skipped = _write_studies(file, options, choices, outdir / "studies", each_site, predictors)
-        status = launch({"studies": list(map(str, studies)), "outdir": str(outdir), "quick": quick}, engine)
-    for line in skipped:
+        settings = {"studies": list(map(str, studies)), "outdir": str(outdir), "quick": quick, "left_out": skipped}
+        status = launch(settings | {"studies_per_job": SITES_PER_JOB * (len(studies) > SITES_PER_JOB)}, engine)
+    for line in _left_out(skipped):
         print(line, file=sys.stderr)
     raise typer.Exit(status)
 
 
+def _factors(text: str) -> dict[str, float]:
+    from hydroepoch.futures.change import check_change
+
+    try:
+        change = {name.strip(): float(factor) for name, factor in (each.split("=") for each in text.split(","))}
+    except ValueError:
+        raise InputError(f"--change takes factors such as mean=0.9 or mean=0.9,sd=1.1, not {text!r}.") from None
+    check_change(change)
+    return change
+
+
+def _left_out(reasons: dict[str, str]) -> list[str]:
+    return [f"Left out {site!r}: {reason}" for site, reason in reasons.items()]
+
+
 def _write_studies(
     file: Path, options: dict[str, Any], choices: dict[str, Any], folder: Path, each_site: bool, predictors: Path | None
-) -> tuple[list[Path], list[str]]:
-    """The study files that were written, and a line for each site that had to be left out."""
+) -> tuple[list[Path], dict[str, str]]:
+    """The study files that were written, and why each other site had to be left out."""
     from hydroepoch.cli.river_study import River, safe_name, write_study
     from hydroepoch.records.reading import read_each, read_record
 
@@ -67,7 +90,7 @@ def _write_studies(
         chosen = [(site, options, read_record(file, **options))]
 
     studies: dict[str, Path] = {}
-    skipped, said = [], set()
+    skipped, said = {}, set()
     for site, read, record in chosen:
         try:
             if isinstance(record, InputError):
@@ -84,14 +107,14 @@ def _write_studies(
         except InputError as error:
             if len(chosen) == 1:
                 raise
-            skipped.append(f"Left out {site!r}: {error}")
+            skipped[site] = str(error)
             continue
         for note in [*record.attrs["assumptions"].splitlines(), *river.notes]:
             if note not in said:
                 said.add(note)
                 print(f"Note: {note}", file=sys.stderr)
     if not studies:
-        raise InputError("\n".join(["No site can be analysed.", *skipped]))
+        raise InputError("\n".join(["No site can be analysed.", *_left_out(skipped)]))
     written = studies[name] if len(chosen) == 1 else f"{len(studies)} study files in {folder}"
     print(f"Wrote {written}", file=sys.stderr)
     return list(studies.values()), skipped

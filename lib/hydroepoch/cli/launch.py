@@ -34,9 +34,12 @@ def launch(overrides: Mapping[str, Any], engine: Engine) -> int:
             return 0
         failures = failed_jobs(plan.settings.outdir)
         message = failure_message(plan.settings.outdir, failures)
-        if sound := _sound_studies(plan, failures):
+        failed = _failed_studies(plan, failures)
+        sound = [str(path) for name, path in plan.configuration.study_files.items() if name not in failed]
+        if failed and sound:
             # One failed study must not keep the others from their report.
-            fewer = {**overrides, "studies": sound}
+            reasons = {plan.configuration.studies[name]["title"]: reason for name, reason in failed.items()}
+            fewer = {**overrides, "studies": sound, "left_out": plan.settings.values["left_out"] | reasons}
             if not _run_snakemake(Plan(Configuration.load(fewer)), fewer, engine, log="logs/snakemake-rest.log"):
                 message += f"\nThe report on the other {len(sound)} of the studies is {plan.settings.outdir / REPORT}"
         print(message, file=sys.stderr)
@@ -85,11 +88,11 @@ def _refuse_if_queued(outdir: Path) -> None:
             raise InputError(f"{outdir} is in use by Slurm jobs. Wait for them, or: scancel {' '.join(jobs)}")
 
 
-def _sound_studies(plan: Plan, failures: Mapping[str, str]) -> list[str]:
-    """The files of the studies that no failed job belongs to, if there are both those and others."""
-    sound = [
-        str(path)
-        for name, path in plan.configuration.study_files.items()
-        if not failures.keys() & {*plan.tasks_of(name), f"{name}/claims", f"{name}/study"}
-    ]
-    return sound if len(sound) < len(plan.configuration.studies) else []
+def _failed_studies(plan: Plan, failures: Mapping[str, str]) -> dict[str, str]:
+    """The studies that a failed job belongs to, each with that job's reason."""
+    return {
+        study: failures[task]
+        for study in plan.configuration.studies
+        for task in [*plan.tasks_of(study), f"{study}/claims", f"{study}/study"]
+        if task in failures
+    }

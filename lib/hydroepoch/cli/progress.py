@@ -41,7 +41,8 @@ def show_progress(lines: Iterable[str]) -> None:
 def failed_jobs(outdir: Path) -> dict[str, str]:
     """Each failed job, with the last word of its log."""
     failures = {}
-    for name in re.findall(r"logs/(\S+)\.log,? .*check log file", (outdir / LOG).read_text(encoding="utf-8")):
+    blamed = re.findall(r".*check log file", (outdir / LOG).read_text(encoding="utf-8"))
+    for name in re.findall(r"logs/(\S+)\.log\b", "\n".join(blamed)):
         path = outdir / "logs" / f"{name}.log"
         text = path.read_text(encoding="utf-8") if path.exists() else ""
         _, failed, reason = text.rpartition("Failed: ")

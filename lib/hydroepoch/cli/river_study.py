@@ -16,6 +16,7 @@ from hydroepoch.cli.template import Template, commented_yaml
 from hydroepoch.dynamics.embedding import usual_embedding
 from hydroepoch.dynamics.lyapunov import jacobians
 from hydroepoch.errors import HydroepochWarning, InputError
+from hydroepoch.futures.model import FEWEST_YEARS, MOST_YEARS, too_dry
 from hydroepoch.records.recipes import apply_operations
 from hydroepoch.series.arrays import as_series
 from hydroepoch.series.time_axis import is_dated, label, spans, step_of
@@ -24,10 +25,17 @@ from hydroepoch.study.config import RESERVED, bundled_studies
 from hydroepoch.wavelets.bands import decompose
 
 # The years that each question needs before an answer means anything, and the most that a study will take.
-NEEDS = {"cycles": 20, "traces": 20, "projection": 60, "chaos": 60}
-MOST_YEARS = 5000
+NEEDS = {
+    "futures": FEWEST_YEARS,
+    "cycles": 20,
+    "replicas": 20,
+    "traces": 2 * FEWEST_YEARS,
+    "projection": 60,
+    "chaos": 60,
+}
 FORECAST_STEPS = 50
 HINDCAST_STARTS = 60
+QUICK_GRID = {"dimensions": [1, 2], "delays": [1], "alphas": [0.5, 1], "degrees": [1]}
 _STAMP = "# Written by hydroepoch analyze. Edit it, then: hydroepoch run THIS_FILE --outdir DIR  [{}]\n"
 
 
@@ -42,6 +50,7 @@ class River:
     year: str = "water_year"
     how: str | None = None
     total: str | None = None
+    futures: Mapping[str, Any] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
 
 
@@ -124,7 +133,7 @@ def _records(river: River, name: str, recipes: Mapping[str, Any]) -> tuple[dict[
 
 def _settle(annual: xr.DataArray, total: xr.DataArray) -> tuple[dict[str, dict[str, Any]], dict[str, str]]:
     """The options of each step that follow from the record, and why it is unfit for some of the questions."""
-    settings, seasons = {}, step_of(total["time"].values).seasons
+    settings, seasons = dict[str, dict[str, Any]](), step_of(total["time"].values).seasons
     unfit = {
         question: f"it needs {years} years, and the record has {len(annual)}"
         for question, years in NEEDS.items()
@@ -135,14 +144,22 @@ def _settle(annual: xr.DataArray, total: xr.DataArray) -> tuple[dict[str, dict[s
             settings["annual/lyapunov"] = _embedding(annual)
         except InputError:
             unfit["chaos"] = "too many of its values are tied to measure how neighbouring states part"
+    if "futures" not in unfit and (reason := too_dry(annual.values)):
+        unfit["futures"] = reason
+    if "traces" not in unfit and (reason := too_dry(annual.values[: len(annual) // 2])):
+        unfit["traces"] = f"in its first half, {reason}"
     if "projection" not in unfit:
-        settings["annual/hindcast"] = _starts(annual, min(20, len(annual) // 10))
+        starts = _starts(annual, min(20, len(annual) // 10))
+        settings["annual/hindcast"] = starts | {"quick": {"every": 3 * starts["every"]}}
     if len(total) < (needed := max(FORECAST_STEPS, 10 * seasons)):
         unfit["skill"] = f"it needs {needed} steps, and the record has {len(total)}"
     else:
-        settings["ahead/hindcast"] = starts = _starts(total, seasons if seasons > 1 else 5)
-        settings["ahead/forecast"] = {"horizon": starts["horizon"]}
+        starts = _starts(total, seasons if seasons > 1 else 5)
+        fewer = {"every": 5 * starts["every"]}
+        settings["ahead/hindcast"] = starts | {"quick": fewer}
+        settings["ahead/forecast"] = {"horizon": starts["horizon"], "quick": QUICK_GRID}
         settings["ahead/forecast_blind"] = starts | {"renew": len(total) // 6}  # so the suite is chosen three times
+        settings["ahead/forecast_blind"]["quick"] = fewer | QUICK_GRID
     settings["ahead/candidates"] = {"max_lag": 6 if seasons > 1 else 3}
     return settings, unfit
 
@@ -165,6 +182,7 @@ def _study(river: River, name: str, *, predictors: bool) -> dict[str, Any]:
 
     records, holders = _records(river, name, recipes)
     template = Template.load({"annual": holders["annual"], "ahead": holders["total"]}, settings)
+    template.step("annual/futures").update(river.futures)
     if "site" in sites.dims or step_of(total["time"].values).seasons > 1:
         how = recipes["annual"][0]["aggregate"]["how"] if recipes["annual"] else "sum"
         template.step("annual/disaggregate").update(how=how, inputs={"sites": f"records/{holders['sites']}"})

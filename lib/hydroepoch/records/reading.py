@@ -74,11 +74,11 @@ def read_record(
 
 
 def read_source(path: Path, **options: Any) -> xr.DataArray:
-    """As `read_record`, and also the R and MATLAB files that only a recipe can describe."""
+    """As `read_record`, and also the files that only a recipe can describe."""
     if reader := archives.READERS.get(options.get("format", "")):
         return reader(path, **{name: value for name, value in options.items() if name != "format"})
     if unknown := [name for name in ("sites", "origin") if name in options]:
-        raise InputError(f"{path}: `{unknown[0]}` applies only to the formats {' and '.join(archives.READERS)}.")
+        raise InputError(f"{path}: `{unknown[0]}` applies only to the formats {', '.join(archives.READERS)}.")
     return read_record(path, **options)
 
 

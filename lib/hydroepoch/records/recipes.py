@@ -8,6 +8,7 @@ import xarray as xr
 
 from hydroepoch.errors import InputError
 from hydroepoch.records import calendars
+from hydroepoch.records.screening import screen_sites
 
 
 def join(earlier: xr.DataArray, later: xr.DataArray, *, rescale: bool = False) -> xr.DataArray:
@@ -61,6 +62,7 @@ OPERATIONS: dict[str, Callable[..., xr.DataArray]] = {
     "aggregate": calendars.aggregate,
     "anomalies": calendars.anomalies,
     "gauge_index": gauge_index,
+    "screen": screen_sites,
     "network": add_network,
     "sum": lambda record: record.sum("site", skipna=False, keep_attrs=True),
     "scale": lambda record, *, by: record * by,

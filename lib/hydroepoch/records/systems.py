@@ -83,6 +83,13 @@ def noisy_circle(*, seed: int = 2000) -> xr.DataArray:
     return xr.concat([_indexed(each) for each in values], "site").assign_coords(site=["x", "y"]).T
 
 
+def independent_years(*, sites: int = 200, years: int = 80, seed: int = 1) -> xr.DataArray:
+    """Rivers without any memory: gamma values whose SD is 0.4 of their mean."""
+    values = np.random.default_rng(seed).gamma(6.25, 16, (years, sites))
+    coords = {"time": year_axis(np.arange(1, years + 1)), "site": [f"draw_{number + 1}" for number in range(sites)]}
+    return xr.DataArray(values, coords, ("time", "site"))
+
+
 SYSTEMS: dict[str, Callable[..., xr.DataArray]] = {
-    system.__name__: system for system in (henon, lorenz63, lorenz84, fading_cycle, noisy_circle)
+    system.__name__: system for system in (henon, lorenz63, lorenz84, fading_cycle, noisy_circle, independent_years)
 }

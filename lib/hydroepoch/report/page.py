@@ -44,7 +44,7 @@ def _heading(name: str) -> str:
     return name.replace("_", " ").capitalize()
 
 
-def render_report(studies: Sequence[Mapping[str, Any]], folder: Path) -> str:
+def render_report(studies: Sequence[Mapping[str, Any]], folder: Path, *, left_out: Mapping[str, str]) -> str:
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(ROOT / "workflow" / "report"),
         autoescape=True,
@@ -65,5 +65,9 @@ def render_report(studies: Sequence[Mapping[str, Any]], folder: Path) -> str:
     names = dict.fromkeys(name for study in ordered for name in study["tasks"])
     receipts = [read_json(folder / receipt_path(name)) for name in names]
     return environment.get_template("index.html.jinja").render(
-        studies=pages, sources=list(sources.values()), receipts=receipts, rule_graph=rule_graph(receipts)
+        studies=pages,
+        left_out=left_out,
+        sources=list(sources.values()),
+        receipts=receipts,
+        rule_graph=rule_graph(receipts),
     )

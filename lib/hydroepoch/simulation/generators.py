@@ -42,8 +42,10 @@ def simulate(
     """Traces [member, time] from a fitted model, as long as its record unless `length` says otherwise.
 
     The time axis starts where the record's does. Traces are not conditioned on the record's last values; for that,
-    see `forecast` and `project`.
+    see `simulate_futures`.
     """
+    if isinstance(model, xr.Dataset) and model.attrs.get("model") == "futures":
+        raise InputError("simulate gives replicas of a record's own years. Give this model to simulate_futures.")
     if not isinstance(model, xr.Dataset) or model.attrs.get("model") not in GENERATORS:
         raise InputError("simulate needs a fitted model, such as fit_warm or fit_ar returns.")
     model = with_own_time(model)

@@ -3,7 +3,6 @@
 import importlib
 import inspect
 import json
-import os
 import resource
 import sys
 import time
@@ -77,28 +76,6 @@ class Job:
     def results(self, role: str) -> "list[xr.Dataset]":
         return [self.load(name) for name in self.task["inputs"][role]]
 
-    def arguments(self, function: Callable[..., Any]) -> dict[str, Any]:
-        """The inputs as a step's function takes them. Each goes to the argument of its name, or else of its place."""
-        arguments, parameters = {}, inspect.signature(function).parameters
-        wanted = {name: each for name, each in parameters.items() if each.kind is each.POSITIONAL_OR_KEYWORD}
-        for (role, names), in_its_place in zip(self.task["inputs"].items(), wanted.values(), strict=False):
-            argument = wanted.get(role, in_its_place)
-            arguments[argument.name] = self._load_as(argument.annotation, names)
-        return arguments
-
-    def _load_as(self, kind: Any, names: Any) -> Any:
-        """A Dataset, a sequence of inputs, a pair of a name and an input, or for any other type the result's series."""
-        from hydroepoch.series.arrays import series_of
-
-        kind = get_args(kind)[0] if get_origin(kind) in (Union, UnionType) else kind
-        if get_origin(kind) is Sequence:
-            return [self._load_as(get_args(kind)[0], name) for name in ([names] if isinstance(names, str) else names)]
-        if not isinstance(names, str):
-            raise InputError(f"One result is wanted in place of the list {names}. Mend the step's `inputs`.")
-        if get_origin(kind) is tuple:
-            return Path(names).name, self._load_as(get_args(kind)[1], names)
-        return self.load(names) if kind.__name__ == "Dataset" else series_of(self.load(names))
-
     def write(self, result: "xr.Dataset") -> None:
         from hydroepoch.storage.netcdf import write_result
 
@@ -128,6 +105,31 @@ def named_function(dotted: str) -> Callable[..., Any]:
     return getattr(importlib.import_module(module), name)
 
 
+def call_step(step: Mapping[str, Any], load: "Callable[[str], xr.Dataset]") -> "xr.Dataset":
+    """Call a step's function. Each input goes to the argument of its name, or else to the one in its place."""
+    function, arguments = named_function(step["function"]), {} if step["seed"] is None else {"seed": step["seed"]}
+    parameters = inspect.signature(function).parameters
+    wanted = {name: each for name, each in parameters.items() if each.kind is each.POSITIONAL_OR_KEYWORD}
+    for (role, names), in_its_place in zip(step["inputs"].items(), wanted.values(), strict=False):
+        argument = wanted.get(role, in_its_place)
+        arguments[argument.name] = _load_as(argument.annotation, names, load)
+    return function(**arguments, **step["parameters"])
+
+
+def _load_as(kind: Any, names: Any, load: "Callable[[str], xr.Dataset]") -> Any:
+    """A Dataset, a sequence of inputs, a pair of a name and an input, or for any other type the result's series."""
+    from hydroepoch.series.arrays import series_of
+
+    kind = get_args(kind)[0] if get_origin(kind) in (Union, UnionType) else kind
+    if get_origin(kind) is Sequence:
+        return [_load_as(get_args(kind)[0], name, load) for name in ([names] if isinstance(names, str) else names)]
+    if not isinstance(names, str):
+        raise InputError(f"One result is wanted in place of the list {names}. Mend the step's `inputs`.")
+    if get_origin(kind) is tuple:
+        return Path(names).name, _load_as(get_args(kind)[1], names, load)
+    return load(names) if kind.__name__ == "Dataset" else series_of(load(names))
+
+
 def logged(path: str, work: Callable[[], None]) -> str | None:
     """Do the work with all its output in a log. Returns what went wrong, in one line, if anything did."""
     problem = None
@@ -143,10 +145,9 @@ def logged(path: str, work: Callable[[], None]) -> str | None:
     return problem
 
 
-def _write_benchmark(path: str, seconds: float) -> None:
+def _write_benchmark(path: str, seconds: float, processor: float) -> None:
     """In Snakemake's columns. Its own `benchmark` would measure the process that waits, not the one that works."""
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-    processor = sum(os.times()[:4])
     row = {"s": f"{seconds:.4f}", "h:m:s": str(timedelta(seconds=int(seconds))), "max_rss": f"{peak:.2f}"}
     row |= dict.fromkeys(("max_vms", "max_uss", "max_pss", "io_in", "io_out"), "NA")
     row |= {"mean_load": f"{100 * processor / seconds:.2f}", "cpu_time": f"{processor:.2f}"}
@@ -159,7 +160,8 @@ def run(
     """Call the function `run` of the task's script, and write the Dataset that it returns and the job's receipt."""
 
     def work() -> None:
-        started, job = time.perf_counter(), Job(task, inputs, context)
+        started, used = time.perf_counter(), time.process_time()
+        job = Job(task, inputs, context)
         print(f"{task['rule']} {job.name}: seed {task['seed']}, parameters {json.dumps(job.parameters)[:2000]}")
         path, script = ROOT / task["code"]["entries"][0], dict[str, Any]()
         with warnings.catch_warnings():
@@ -168,6 +170,18 @@ def run(
             if (result := script["run"](job)) is not None:
                 job.write(result)
         job.write_receipt(outputs)
-        _write_benchmark(benchmark, time.perf_counter() - started)
+        _write_benchmark(benchmark, time.perf_counter() - started, time.process_time() - used)
 
     return logged(log, work)
+
+
+def run_in_turn(requests: Sequence[Mapping[str, Any]], context: Mapping[str, Any]) -> str | None:
+    """Run tasks in their order, passing over those that rest on one that failed. Returns all that went wrong."""
+    problems, lost = [], set[str]()
+    for request in requests:
+        if lost.isdisjoint(request["inputs"]):
+            if not (problem := run(**request, context=context)):
+                continue
+            problems.append(f"{request['log']}: {problem}")
+        lost.update(request["outputs"])
+    return "\n".join(problems) or None

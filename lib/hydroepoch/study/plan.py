@@ -43,7 +43,11 @@ class Task:
     modules: tuple[str, ...] = ()
     """Modules that the script loads by name, and so does not import."""
     function: str | None = None
-    """The library function of a step. Other jobs have the script of their rule's name."""
+    """The library function of a step."""
+    script: str = ""
+    """Its name in scripts/, if that is not the rule's."""
+    chunks: int = 0
+    """Among how many jobs the sites are to be shared, if the step is to run on each."""
 
     @property
     def reads(self) -> list[str]:
@@ -56,9 +60,8 @@ class Task:
     @property
     def description(self) -> dict[str, Any]:
         """All that decides the output but the inputs' content. It is the rule's `param`, so a change reruns the job."""
-        entries = [f"scripts/{self.rule}.py", *self.modules]
-        if self.function:
-            entries = ["scripts/run_step.py", module_file(self.function)]
+        entries = [f"scripts/{self.script or self.rule}.py", *self.modules]
+        entries += [module_file(self.function)] if self.function else []
         return {
             "name": self.name,
             "rule": self.rule,
@@ -163,6 +166,36 @@ class Plan:
         self.claims[name] = [row for key, claim in study.get("claims", {}).items() for row in _cases(study, key, claim)]
         for each in [task.name for task in tasks] + [read for row in self.claims[name] for read in row["reads"]]:
             self.sources_of(each)
+        self.tasks |= {each.name: each for task in tasks if task.chunks for each in self._in_chunks(task)}
+
+    def _in_chunks(self, task: Task) -> Iterator[Task]:
+        """A job for each chunk of a step's sites, and under the step's own name one that joins their results."""
+        by_site, whole, waiting = {}, {}, [task.name]
+        while waiting:
+            if (each := self.tasks[waiting.pop(0)]).chunks:
+                by_site[each.name] = each
+                waiting += each.reads
+            else:
+                whole[each.name] = each
+        keys = ("function", "inputs", "parameters", "seed")
+        steps = {name: {key: getattr(each, key) for key in keys} for name, each in by_site.items()}
+        modules = tuple(dict.fromkeys(module_file(str(each.function)) for each in by_site.values()))
+        names = [f"{task.name}/chunk_{number + 1}" for number in range(task.chunks)]
+        for number, name in enumerate(names, 1):
+            parameters = {"chunk": number, "chunks": task.chunks, "step": task.name, "steps": steps}
+            yield Task(
+                name,
+                task.rule,
+                parameters,
+                {"whole": list(whole)},
+                quick=self.quick,
+                modules=modules,
+                script="run_chunk",
+            )
+        joining = "hydroepoch.study.chunks.join_chunks"
+        yield Task(
+            task.name, "join_chunks", {}, {"parts": names}, quick=self.quick, function=joining, script="run_step"
+        )
 
     def _step_tasks(self, name: str, study: Mapping[str, Any], analysis: str) -> Iterator[Task]:
         steps = {step: options or {} for step, options in study["analyses"][analysis].items() if step != "record"}
@@ -171,7 +204,7 @@ class Plan:
             if stem not in STEP_KINDS:
                 raise InputError(f"{place}: there is no kind of step {stem!r}. {suggestion(stem, STEP_KINDS)}")
             kind = STEP_KINDS[stem]
-            parameters = {key: value for key, value in options.items() if key not in ("inputs", "quick")}
+            parameters = {key: value for key, value in options.items() if key not in ("inputs", "quick", "chunks")}
             schema = {"additionalProperties": False, "properties": kind["options"], "required": kind["required"]}
             validate(parameters, schema, place)
             validate(parameters | options.get("quick", {}), schema, f"{place}.quick")
@@ -191,7 +224,17 @@ class Plan:
                 inputs[role] = [_resolve(study, analysis, match) for match in matches]
             task = f"{name}/{analysis}/{step}"
             seed = derive_seed(study["seed"], task) if kind["random"] else None
-            yield Task(task, kind["rule"], parameters, inputs, seed=seed, quick=self.quick, function=kind["function"])
+            yield Task(
+                task,
+                kind["rule"],
+                parameters,
+                inputs,
+                seed=seed,
+                quick=self.quick,
+                function=kind["function"],
+                script="run_step",
+                chunks=options.get("chunks", 0),
+            )
 
 
 def _resolve(study: Mapping[str, Any], analysis: str | None, reference: str) -> str:

@@ -1,6 +1,7 @@
 """The jobs to run: the plan, without the jobs whose source data is missing, and with those that gather results."""
 
 import textwrap
+from collections import Counter
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -78,7 +79,16 @@ class Run:
         self._add(Task("claims", "merge_claims", {}, {"claims": claims}, (".csv",)))
         templates = ("workflow/report/index.html.jinja", "workflow/report/style.css", "workflow/report/filter.js")
         inputs: dict[str, Any] = {"studies": summaries, "claims": "claims"}
-        self._add(Task("report/index", "write_report", {}, inputs, (".html",), modules=templates))
+        self._add(
+            Task(
+                "report/index",
+                "write_report",
+                {"left_out": plan.settings.values["left_out"]},
+                inputs,
+                (".html",),
+                modules=templates,
+            )
+        )
         others = ["claims", "report/index", *sorted(name for name in self.tasks if name.startswith("records/"))]
         self._add(Task("manifest", "write_manifest", {}, {"studies": summaries, "others": others}, (".json",)))
 
@@ -97,6 +107,17 @@ class Run:
                         "another results folder."
                     )
         return found
+
+    def chunks_of_studies(self) -> list[list[Task]]:
+        """With `studies_per_job`, the tasks of each such job in their order. Shared records keep their own jobs."""
+        size, studies = self.plan.settings.values["studies_per_job"], self.plan.configuration.studies
+        readers = Counter(name for study in studies for name in self.plan.tasks_of(study))
+        by_study = []
+        for study in studies if size else ():
+            own = [name for name in self.plan.tasks_of(study) if name in self.tasks and readers[name] == 1]
+            by_study.append([*sorted(own, key=self.plan.depth), f"{study}/claims", f"{study}/study"])
+        chunks = [by_study[first : first + size] for first in range(0, len(by_study), size or 1)]
+        return [[self.tasks[name] for study in chunk for name in study] for chunk in chunks]
 
     def files(self, name: str) -> list[str]:
         if name in self.tasks:

@@ -74,5 +74,5 @@ def _schema(annotation: ast.expr | None, file: str) -> Schema:
         ):
             return {"type": "array", "items": _schema(item, file)}
         case ast.Subscript(ast.Name("Mapping"), ast.Tuple([_, item])):
-            return {"type": "object", "additionalProperties": _schema(item, file)}
+            return {"type": "object", "additionalProperties": values} if (values := _schema(item, file)) else {}
     return {}

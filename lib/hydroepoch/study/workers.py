@@ -53,8 +53,8 @@ class Workers:
         descriptor = os.environ.pop(INHERITED, None)
         return cls(socket.socket(fileno=int(descriptor))) if descriptor else None
 
-    def run(self, **request: Any) -> str | None:
-        """Do one job in a new child, with the arguments of `job.run`. Returns what went wrong, if anything did."""
+    def run(self, *request: Any) -> str | None:
+        """Do one job in a new child, with the arguments of `job.run_in_turn`. Returns any problem."""
         ours, theirs = socket.socketpair()
         with Connection(ours.detach()) as child:
             try:
@@ -120,7 +120,7 @@ def _work(channel: int) -> None:
     with Connection(channel) as snakemake:
         folder, request = snakemake.recv()
         os.chdir(folder)
-        snakemake.send(job.run(**request))
+        snakemake.send(job.run_in_turn(*request))
 
 
 def _serve(requests: socket.socket) -> None:

@@ -16,16 +16,17 @@ RANK_BINS = 10
 INTERVAL = (0.05, 0.95)
 
 
-def crps(ensemble: np.ndarray, observed: np.ndarray) -> np.ndarray:
+def crps(ensemble: np.ndarray, observed: np.ndarray, *, fair: bool = False) -> np.ndarray:
     """The continuous ranked probability score, E|X - y| - E|X - X'| / 2, with members last. NaN members are ignored.
 
     With the m members sorted, the second term is sum((2i - m - 1) x[i]) / m^2. This is what scoringrules computes,
-    but importing that takes longer than scoring a whole study.
+    but importing that takes longer than scoring a whole study. The `fair` score divides by m (m - 1) instead, and so
+    does not favour the larger ensemble (Ferro 2014).
     """
     errors = np.sort(ensemble - np.asarray(observed, float)[..., None], axis=-1)
     count = np.isfinite(errors).sum(axis=-1, keepdims=True).astype(float)
     count[count == 0] = np.nan
-    weights = (2 * np.arange(1, errors.shape[-1] + 1) - count - 1) / count
+    weights = (2 * np.arange(1, errors.shape[-1] + 1) - count - 1) / np.maximum(count - fair, 1)
     return np.nansum(np.abs(errors) - weights * errors, axis=-1) / count[..., 0]
 
 

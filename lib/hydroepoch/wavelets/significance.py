@@ -53,6 +53,16 @@ def power_ratio(morlet: Morlet, values: np.ndarray, background: str, level: floa
     return morlet.global_power(values) / global_threshold(morlet, values, background, level)
 
 
+def red_noise(lag1: float, length: int, count: int, rng: np.random.Generator) -> np.ndarray:
+    """AR(1) series [series, time] of unit variance."""
+    noise = rng.standard_normal((length, count))
+    if lag1:
+        noise[1:] *= np.sqrt(1 - lag1**2)
+        for t in range(1, length):
+            noise[t] += lag1 * noise[t - 1]
+    return noise.T
+
+
 def search_p_values(
     morlet: Morlet, values: np.ndarray, background: str, level: float, *, draws: int, seed: int | None
 ) -> np.ndarray:
@@ -65,11 +75,7 @@ def search_p_values(
     largest = []
     batch = max(1, 4_000_000 // morlet.length)
     for first in range(0, draws, batch):
-        noise = rng.standard_normal((morlet.length, min(batch, draws - first)))
-        if lag1:
-            noise[1:] *= np.sqrt(1 - lag1**2)
-            for t in range(1, morlet.length):
-                noise[t] += lag1 * noise[t - 1]
-        largest.append(power_ratio(morlet, noise.T, background, level).max(axis=-1))
+        noise = red_noise(lag1, morlet.length, min(batch, draws - first), rng)
+        largest.append(power_ratio(morlet, noise, background, level).max(axis=-1))
     ratio = power_ratio(morlet, values, background, level)
     return (1 + (np.concatenate(largest)[:, None] >= ratio).sum(axis=0)) / (1 + draws)

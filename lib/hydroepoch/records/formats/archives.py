@@ -1,5 +1,6 @@
-"""Data saved from R or MATLAB. Such files do not describe themselves, so the options do."""
+"""Data saved from R or MATLAB, or as bare numbers. Such files do not describe themselves, so the options do."""
 
+import gzip
 import warnings
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -8,6 +9,8 @@ import numpy as np
 import xarray as xr
 
 from hydroepoch.series.time_axis import later
+
+ONS_STATIONS = 320
 
 
 def read_rdata(path: Path, *, site_column: str, date_column: str, column: str, sites: Sequence[int]) -> xr.DataArray:
@@ -39,4 +42,15 @@ def read_matlab_grid(path: Path, *, column: str, origin: str, missing: float) ->
     return xr.DataArray(np.where(maps == missing, np.nan, maps), coords, ("time", "lat", "lon"))
 
 
-READERS: dict[str, Callable[..., xr.DataArray]] = {"rdata": read_rdata, "matlab_grid": read_matlab_grid}
+def read_ons_flows(path: Path, *, origin: str) -> xr.DataArray:
+    """Monthly flows [time, site] from the gzipped vazoes.dat of Brazil's grid operator. Sites are station numbers."""
+    flows = np.frombuffer(gzip.decompress(path.read_bytes()), "<i4").reshape(-1, ONS_STATIONS)
+    time = later(np.datetime64(origin), np.arange(len(flows))).astype("datetime64[s]")
+    return xr.DataArray(flows.astype(float), {"time": time, "site": np.arange(1, ONS_STATIONS + 1).astype(str)})
+
+
+READERS: dict[str, Callable[..., xr.DataArray]] = {
+    "rdata": read_rdata,
+    "matlab_grid": read_matlab_grid,
+    "ons_flows": read_ons_flows,
+}

@@ -1,0 +1,53 @@
+"""Checks on a whole set of rivers, from the result of the step `pool`."""
+
+from collections.abc import Iterator, Sequence
+
+import xarray as xr
+
+from hydroepoch.series.arrays import pick
+from hydroepoch.verification.split_sample import GENERATOR_NAMES
+from hydroepoch.verification.verdicts import Finding
+
+
+def _estimate(pooled: xr.Dataset, name: str, form: str, **labels: str) -> tuple[float, float, float, str]:
+    """A measure over all rivers, the ends of its interval, and the three as text."""
+    value, low, high = (float(pick(pooled[name + end], part="all", **labels)) for end in ("", "_low", "_high"))
+    return value, low, high, f"{value:{form}} (90% interval {low:{form}} to {high:{form}})"
+
+
+def _answer(passed: bool, figures: str, part: str = "") -> Finding:
+    return Finding(passed, f"{'Yes' if passed else 'No'}. {figures}", part)
+
+
+def have_cycles(pooled: xr.Dataset) -> Finding:
+    _, low, _, text = _estimate(pooled, "cycle_share", ".0%")
+    count, tested = int((pooled["p_value"] < 0.05).sum()), int(pooled["p_value"].count())
+    return _answer(low > 0.05, f"{count} of {tested} have one, or {text}, where noise gives 5%.")
+
+
+def cycles_return(pooled: xr.Dataset) -> Finding:
+    _, low, _, text = _estimate(pooled, "return_excess", "+.0%")
+    returned, found = int(pooled["returned"].sum()), int(pooled["found"].sum())
+    noise = _estimate(pooled, "noise_return_rate", "")[0]
+    figures = f"A band comes back in {returned} of {found}, and in {noise:.0%} of red noise."
+    # With no return at all, every resample has none too, and the interval would be far too narrow.
+    return _answer(low > 0, f"{figures} The difference is {text}." if returned else figures)
+
+
+def scores_better(pooled: xr.Dataset, *, generator: str, rival: str) -> Finding:
+    _, _, high, text = _estimate(pooled, "score_difference", "+.3f", generator=generator, rival=rival)
+    own, other = (_estimate(pooled, "score", "", generator=name)[0] for name in (generator, rival))
+    return _answer(high < 0, f"It scores {own:.2f} against {other:.2f}, and lower is better. The difference is {text}.")
+
+
+def ranges_hold(pooled: xr.Dataset, *, between: Sequence[float]) -> Iterator[Finding]:
+    for generator in pooled["generator"].values.tolist():
+        coverage, _, _, text = _estimate(pooled, "coverage", ".0%", generator=generator)
+        score = _estimate(pooled, "score", "", generator=generator)[0]
+        figures = f"It holds {text} of outcomes, and scores {score:.2f}."
+        yield _answer(between[0] <= coverage <= between[1], figures, GENERATOR_NAMES.get(generator, generator))
+
+
+def exponent_foretells_skill(pooled: xr.Dataset) -> Finding:
+    _, _, high, text = _estimate(pooled, "mean_foresight", "+.2f")
+    return _answer(high < 0, f"The mean rank correlation over {int(pooled['foresight'].count())} rivers is {text}.")

@@ -1,0 +1,56 @@
+"""Futures of one record, and how generators did on its later years."""
+
+import numpy as np
+import xarray as xr
+from matplotlib.figure import Figure
+
+from hydroepoch.plots.style import (
+    BLACK,
+    axis_label,
+    colour,
+    model_name,
+    panels,
+    shared_legend,
+    time_axis,
+    tint,
+    unit_text,
+)
+from hydroepoch.verification.split_sample import STATISTICS
+
+
+def fan(futures: xr.Dataset, model: xr.Dataset) -> Figure:
+    """The record's last years, the range of the futures and two of them."""
+    figure, ((axes,),) = panels(height=2.8)
+    members, hue = futures["futures"].transpose("member", "time"), colour("futures")
+    record = model["record"][-max(100, members.sizes["time"]) :]
+    (past, time_label), (ahead, _) = time_axis(record["time"]), time_axis(members["time"])
+    low, lower, median, upper, high = np.quantile(members.values, [0.05, 0.25, 0.5, 0.75, 0.95], axis=0)
+    axes.plot(past, record, color=BLACK, linewidth=0.9, label="Record")
+    axes.fill_between(ahead, low, high, color=tint(hue, 0.15), linewidth=0, label="5-95% of futures")
+    axes.fill_between(ahead, lower, upper, color=tint(hue, 0.35), linewidth=0, label="25-75%")
+    axes.plot(ahead, median, color=hue, linewidth=1.6, label="Median")
+    axes.plot(ahead, members.values[0], color=BLACK, linewidth=0.6, alpha=0.6, linestyle="--", label="One future")
+    axes.set(xlim=(past[0], ahead[-1]), xlabel=time_label, ylabel=axis_label(record))
+    axes.set_title(f"{model.attrs['title']}: {members.sizes['member']:,} futures")
+    shared_legend(figure)
+    return figure
+
+
+def second_half(split: xr.Dataset) -> Figure:
+    """Each generator's range for each statistic, beside what the second half brought."""
+    generators, units = split["generator"].values, unit_text(split.attrs.get("record_units", ""))
+    figure, (axes,) = panels(1, len(STATISTICS), height=0.25 * len(generators) + 1.1, sharey=True)
+    rows, hues = np.arange(len(generators)), [colour(each) for each in generators]
+    for panel, (statistic, name) in zip(axes, STATISTICS.items(), strict=True):
+        each = split.sel(statistic=statistic)
+        panel.hlines(rows, each["low"], each["high"], colors=hues, linewidth=2.5)
+        panel.plot(each["median"], rows, "|", color=BLACK, markersize=7, label="Median, in its 5-95% range")
+        panel.axvline(each["observed"], color=BLACK, linestyle="--", linewidth=0.9, label=split.attrs["scored"])
+        unit = f"{units} × years" if statistic == "storage" and units else units
+        panel.set_xlabel(f"{name}\n({unit})" if unit else name)
+        panel.locator_params(axis="x", nbins=3)
+    axes[0].set_yticks(rows, [model_name(each) for each in generators])
+    axes[0].set_ylim(len(rows) - 0.5, -0.5)
+    figure.suptitle(f"{split.attrs['title']}: generators fitted to {split.attrs['fitted']}, and what came next")
+    shared_legend(figure)
+    return figure

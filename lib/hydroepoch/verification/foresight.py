@@ -1,0 +1,47 @@
+"""Whether the local Lyapunov exponent before a projection foretells its skill, in one river."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+import xarray as xr
+
+from hydroepoch.dynamics.projection import project
+from hydroepoch.errors import InputError
+from hydroepoch.forecasting.hindcasts import hindcast
+from hydroepoch.forecasting.references import climatology
+from hydroepoch.limits import Count
+from hydroepoch.series.arrays import as_series
+from hydroepoch.verification.scores import crps
+
+FEWEST_STARTS = 5
+
+
+def measure_foresight(
+    record: xr.DataArray,
+    *,
+    horizon: Count = 20,
+    every: Count = 5,
+    window: Count = 20,
+    seed: int | None = None,
+    **options: Any,
+) -> xr.Dataset:
+    """The rank correlation `foresight`, over blind starts in the second half, of the exponent with the CRPS skill.
+
+    The exponent is the mean over the `window` years before a start, and the skill is against climatology. Low exponents
+    are meant to foretell high skill, which would make the correlation negative.
+    """
+    series = as_series(record, least=120, purpose="A test of foresight")
+    forecasters: dict[str, Any] = {
+        "blind": partial(project, horizon=horizon, window=window, **options),
+        "climatology": lambda past, seed: climatology(past, horizon=horizon),
+    }
+    starts = range(len(series) // 2, len(series) - horizon + 1, every)
+    result = hindcast(series, forecasters, starts=starts, horizon=horizon, seed=seed)
+    exponent = result["average_lle"].values[0] if "average_lle" in result else np.full(len(starts), np.nan)
+    if (usable := np.isfinite(exponent)).sum() < FEWEST_STARTS:
+        raise InputError(f"Fewer than {FEWEST_STARTS} of its starts have a band to take an exponent from.")
+    ensembles = result["ensemble"].transpose(..., "lead", "member").values
+    blind, reference = crps(ensembles, result["observed"].values, fair=True).sum(axis=-1)
+    ranks = [each[usable].argsort().argsort() for each in (exponent, 1 - blind / reference)]
+    return xr.Dataset({"foresight": ((), np.corrcoef(ranks)[0, 1], {"long_name": "rank correlation with skill"})})

@@ -1,0 +1,104 @@
+"""Findings on single rivers, pooled over a set of them.
+
+Neighbours share their weather, so a set holds far fewer independent cases than rivers. Intervals therefore come from
+resampling whole regions.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import TypeAlias
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+from scipy.cluster import hierarchy
+
+from hydroepoch.errors import InputError
+from hydroepoch.limits import Count
+from hydroepoch.numerics.seeds import generator
+from hydroepoch.verification.scores import INTERVAL, RANK_BINS
+
+PARTS = ("all", "development", "held out")
+Mean: TypeAlias = Callable[[xr.DataArray], xr.DataArray]
+
+
+def find_regions(flow: xr.DataArray, count: int) -> xr.DataArray:
+    """Groups of rivers whose years rise and fall together, by Ward's method. Each has its typical river's name."""
+    sites = flow["site"].values
+    correlation = pd.DataFrame(flow.transpose("time", "site").values).rank().corr(min_periods=20).fillna(0).to_numpy()
+    distance = np.sqrt((1 - correlation[np.triu_indices(len(sites), 1)]).clip(0))
+    group = hierarchy.fcluster(hierarchy.linkage(distance, "ward"), count, "maxclust")
+    together = group[:, None] == group
+    typical = np.where(together, (correlation * together).sum(axis=1), -np.inf).argmax(axis=1)
+    return xr.DataArray(sites[typical], {"site": sites}, "site", attrs={"long_name": "region"})
+
+
+def _measures(rivers: xr.Dataset, mean: Mean) -> Iterator[tuple[str, xr.DataArray, str]]:
+    """Whatever the rivers' results allow: its name, its value from means over rivers, and what it is."""
+    if "crps" in rivers:
+        error = mean(rivers["crps"])
+        score = (error / error.sel(generator="random", drop=True)).mean("statistic")
+        in_bin = np.floor(rivers["rank"] * RANK_BINS) == xr.DataArray(np.arange(RANK_BINS), dims="bin")
+        yield "coverage", mean(rivers["inside"]).mean("statistic"), "share of outcomes in the 5-95% range"
+        yield "statistic_coverage", mean(rivers["inside"]), "share of outcomes in the 5-95% range"
+        yield "score", score, "fair CRPS over that of random years"
+        yield "score_difference", score - score.rename(generator="rival"), "score less the rival's"
+        yield "rank_histogram", mean(in_bin.where(rivers["rank"].notnull()).mean("statistic")), "share of outcomes"
+    if "p_value" in rivers:
+        rate = mean(rivers["returned"]) / mean(rivers["found"])
+        noise_rate = mean(rivers["noise_returned"]) / mean(rivers["noise_found"])
+        yield "cycle_share", mean((rivers["p_value"] < 0.05).where(rivers["p_value"].notnull())), "share with a cycle"
+        yield "return_rate", rate, "share of first halves with a band in which it comes back"
+        yield "noise_return_rate", noise_rate, "the same share in red noise"
+        yield "return_excess", rate - noise_rate, "the first share less the second"
+    if "foresight" in rivers:
+        yield "mean_foresight", mean(rivers["foresight"]), "mean rank correlation of the exponent with skill"
+
+
+def pool_rivers(
+    record: xr.DataArray,
+    results: Sequence[xr.Dataset],
+    *,
+    regions: Count = 10,
+    resamples: Count = 999,
+    seed: int | None = None,
+) -> xr.Dataset:
+    """The results of steps that ran on each site, and measures over all sites with 90% intervals in `_low` and `_high`.
+
+    The measures are also given for each `part`. The first, third, fifth river and so on are for "development", and the
+    others "held out", so that a method can be settled on some and judged on the rest.
+    """
+    if not all("left_out" in each for each in results):
+        raise InputError("Only steps that ran on each site can be pooled. Give them `chunks`.")
+    left_out: dict[str, str] = {}
+    for each in results:
+        left_out = dict(zip(each["left_out_site"].values, each["left_out"].values, strict=True)) | left_out
+    own = [
+        each.drop_dims("left_out_site").drop_vars("coverage", errors="ignore")
+        for each in results
+        if "site" in each.dims
+    ]
+    sites = [site for site in record["site"].values if any(site in each["site"].values for each in own)]
+    if len(sites) < 2:
+        raise InputError(f"{len(sites)} of the rivers could be analysed, and pooling needs at least 2.")
+    rivers = xr.merge([each.reindex(site=sites) for each in own], combine_attrs="drop_conflicts", compat="override")
+    rivers["region"] = find_regions(record.sel(site=sites), regions)
+
+    _, region = np.unique(rivers["region"].values, return_inverse=True)
+    count, alternate = region.max() + 1, np.arange(len(sites)) % 2
+    times_drawn = generator(seed).multinomial(count, np.full(count, 1 / count), resamples)
+    # How often each river counts: once in the first draw, which gives the estimates, and with its region in the others.
+    weights = xr.DataArray(np.vstack([np.ones(count), times_drawn])[:, region], dims=("draw", "site"))
+    weights = weights * xr.DataArray([alternate >= 0, alternate == 0, alternate == 1], dims=("part", "site"))
+
+    def mean(values: xr.DataArray) -> xr.DataArray:
+        total, number = (xr.dot(each, weights, dim="site") for each in (values.fillna(0), values.notnull() * 1.0))
+        return total / number.where(number > 0)
+
+    pooled = {}
+    for name, values, long_name in _measures(rivers, mean):
+        low, high = values.isel(draw=slice(1, None)).quantile(INTERVAL, "draw").drop_vars("quantile")
+        for suffix, value in (("", values.isel(draw=0)), ("_low", low), ("_high", high)):
+            pooled[name + suffix] = value.drop_attrs(deep=False).assign_attrs(long_name=long_name)
+    reasons = ("left_out_site", np.array(list(left_out.values()), str), {"long_name": "why a step left the site out"})
+    result = rivers.assign(pooled).assign(left_out=reasons)
+    return result.assign_coords(part=list(PARTS), left_out_site=np.array(list(left_out), str))
