@@ -1,4 +1,7 @@
-"""Whole commands in wall time on all cores, beside the first release on that release's study files."""
+"""Whole commands in wall time on all cores, beside the first release on that release's study files.
+
+All of it takes about 40 minutes. To time some, name them: TASKS="analyze kwon2007" make bench ARGS=release
+"""
 
 import json
 import os
@@ -13,6 +16,8 @@ import numpy as np
 import pandas as pd
 
 from harness import Row
+from hydroepoch.records.downloads import fetch
+from hydroepoch.study.config import Configuration
 
 ROOT = Path(__file__).resolve().parents[1]
 RELEASE = "5c63a26"
@@ -27,6 +32,12 @@ def timed(arguments: list[str], environment: dict[str, str], outdir: Path) -> tu
     return seconds, max(step.get("peak_mib", 0) for step in steps.values())
 
 
+def nodes() -> str:
+    catalogue = Configuration.load({})
+    settings = catalogue.settings
+    return str(fetch(catalogue.files["colorado_natural_flow"], settings.folders, offline=settings.offline))
+
+
 def rows() -> Iterator[Row]:
     from record import install
 
@@ -39,17 +50,25 @@ def rows() -> Iterator[Row]:
         pd.Series(flow, pd.Index(range(1900, 2000), name="year"), name="flow").to_csv(scratch / "gauge.csv")
         tasks = {
             "analyze": ("`analyze`, 100 annual values", ["analyze", str(scratch / "gauge.csv")]),
+            "sites": ("`analyze --each-site --quick`, 29 nodes", ["analyze", nodes(), "--each-site", "--quick"]),
             "kwon2007": ("`run kwon2007`", ["run", "--strict", studies["kwon2007"]]),
             "studies": ("`run`, the release's six studies", ["run", "--strict", *sorted(studies.values())]),
         }
         for commit, environment in sides.items():  # each compiles its kernels
+            timed(tasks["analyze"][1], environment, scratch / commit / "warm-up")
             timed(["run", "--quick", studies["example"]], environment, scratch / commit / "warm-up")
         for key in os.environ.get("TASKS", " ".join(tasks)).split():
             task, arguments = tasks[key]
-            ours, theirs = (timed(arguments, each, scratch / commit / key) for commit, each in sides.items())
-            compare = ["verify", scratch / "HEAD" / key, "--against", scratch / RELEASE / key]
-            said = subprocess.run(
-                [sys.executable, "-m", "hydroepoch", *compare], env=sides["HEAD"], capture_output=True
-            )
-            note = f"verify against the release's run: {said.stdout.decode().splitlines()[-1]}"
-            yield Row(task, ours[0], RELEASE, theirs[0], peak_mib=ours[1], note=note)
+            rounds = [
+                [timed(arguments, each, scratch / commit / f"{key}{turn}") for commit, each in sides.items()]
+                for turn in range(3 if key == "analyze" else 1)
+            ]
+            (ours, peak), (theirs, _) = np.median(rounds, axis=0)
+            note = "median of three, taken in turn" if len(rounds) > 1 else ""
+            if arguments[0] == "run":
+                compare = ["verify", scratch / "HEAD" / f"{key}0", "--against", scratch / RELEASE / f"{key}0"]
+                said = subprocess.run(
+                    [sys.executable, "-m", "hydroepoch", *compare], env=sides["HEAD"], capture_output=True
+                )
+                note = f"against the release's claims: {said.stdout.decode().splitlines()[-1]}"
+            yield Row(task, ours, RELEASE, theirs, peak_mib=peak, note=note)

@@ -1,4 +1,5 @@
 import json
+import re
 
 import numpy as np
 import pandas as pd
@@ -10,7 +11,7 @@ from hydroepoch.cli.river_study import River, safe_name, write_study
 from hydroepoch.storage.spreadsheets import read_rows
 from hydroepoch.study.config import Configuration
 from hydroepoch.study.plan import Plan
-from running import hydroepoch
+from running import hydroepoch, result_bytes
 
 NAMES = ["<script>", "=1+1", "a b/c", "{x}", "$(id)"]
 
@@ -32,7 +33,9 @@ def study_of(path, **options):
 
 def test_white_noise_has_no_cycle_no_chaos_and_no_skill(tmp_path):
     file = annual_file(tmp_path / "río 1.csv", {"flow": noise(100)})
-    hydroepoch("analyze", file.name, "--quick", "--outdir", "out put", cwd=tmp_path)
+    hydroepoch(
+        "analyze", file.name, "--quick", "--years", 30, "--change", "mean=0.5", "--outdir", "out put", cwd=tmp_path
+    )
     rows = read_rows(tmp_path / "out put/claims.csv")
     assert {(row["id"], row["verdict"]) for row in rows if row["id"] != "traces"} == {
         (each, "fails") for each in ("cycles", "chaos", "skill")
@@ -40,6 +43,10 @@ def test_white_noise_has_no_cycle_no_chaos_and_no_skill(tmp_path):
     tables = tmp_path / "out put" / rows[0]["study"] / "tables"
     traces = pd.read_csv(tables / "traces.csv", index_col="time")
     assert set(traces.pop("run")) == {"quick"} and traces.shape == (100, 100)
+    futures = pd.read_csv(tables / "futures.csv", index_col="time").drop(columns="run")
+    assert futures.index.tolist() == list(range(2000, 2030)) and futures.shape[1] == 100
+    assert futures.iloc[-1].mean() == pytest.approx(50, abs=4)
+    assert next(row for row in rows if row["id"] == "traces")["obtained"].startswith("quick run: One record cannot")
     assert pd.read_csv(tables / "forecast.csv")["time"].tolist() == list(range(2000, 2005))
     hydroepoch("verify", tmp_path / "out put")
 
@@ -76,6 +83,7 @@ def test_sites_fan_out_past_a_bad_one_and_a_short_record_says_so(tmp_path):
     assert "Left out 'gappy'" in said
     assert "is empty for 1904 (1 of 10 steps)" in said
     page = (tmp_path / "out/report/index.html").read_text()
+    assert re.search(r"Left out,.*gappy: .*is empty for 1904", page, re.DOTALL)
     assert "it needs 20 years, and the record has 10" in page
     assert "&lt;script&gt; =1+1 a b/c {x} $(id)" in page
     assert page.count("<script>") == 1
@@ -88,6 +96,26 @@ def test_sites_fan_out_past_a_bad_one_and_a_short_record_says_so(tmp_path):
     assert "made from another record" in hydroepoch(
         "run", tmp_path / "other.yaml", "--outdir", tmp_path / "out", status=1
     )
+
+
+def test_sites_share_jobs_and_each_gets_what_it_would_alone(tmp_path):
+    file = annual_file(tmp_path / "basin.csv", dict(zip("abcd", noise(4, 16), strict=True)))
+    assert "6 of 6 jobs" in hydroepoch("analyze", file, "--each-site", "--quick", "--outdir", tmp_path / "all")
+    hydroepoch("verify", tmp_path / "all")
+    hydroepoch("run", tmp_path / "all/studies/b.yaml", "--quick", "--outdir", tmp_path / "alone")
+    assert "tables/futures.csv" in result_bytes(tmp_path / "alone/b")
+    assert result_bytes(tmp_path / "all/b") == result_bytes(tmp_path / "alone/b")
+
+
+def test_a_site_that_fails_in_a_shared_job_is_listed_and_the_rest_go_on(tmp_path):
+    columns = dict(zip("abcd", noise(4, 16), strict=True))
+    columns["b"] = np.maximum(columns["b"] - 100, 0)  # with so many dry years, no power of it varies a tenth as much
+    file = annual_file(tmp_path / "basin.csv", columns)
+    said = hydroepoch("analyze", file, "--each-site", "--change", "sd=0.1", "--outdir", tmp_path / "out", status=1)
+    assert "Error in b/annual/futures: Flows like these cannot take the change" in said
+    assert "b: Flows like these" in (tmp_path / "out/report/index.html").read_text()
+    assert sorted(path.parts[-3] for path in tmp_path.glob("out/*/tables/futures.csv")) == ["a", "c", "d"]
+    hydroepoch("verify", tmp_path / "out")
 
 
 def test_names_are_safe_and_distinct():

@@ -6,6 +6,7 @@ import xarray as xr
 
 from conftest import catalogue
 from hydroepoch.records.calendars import aggregate
+from hydroepoch.records.formats.archives import READERS
 from hydroepoch.records.reading import read_record, read_source
 from hydroepoch.series.time_axis import label, step_of
 
@@ -138,7 +139,7 @@ def test_kaplan_maps_give_the_nino_indices(record, index, west, east):
     [
         name
         for name, recipe in catalogue().records.items()
-        if recipe.get("read", {}).get("format") not in (None, "rdata", "matlab_grid")
+        if recipe.get("read", {}).get("format") not in (None, *READERS)
     ],
 )
 def test_the_format_of_each_source_is_told_from_its_content(source, name):
@@ -146,3 +147,18 @@ def test_the_format_of_each_source_is_told_from_its_content(source, name):
     path, options = source(recipe["source"]), recipe["read"]
     told = read_record(path, **{option: value for option, value in options.items() if option != "format"})
     xr.testing.assert_equal(told, read_source(path, **options))
+
+
+def test_brazil_has_the_published_mean_at_furnas(source, record):
+    flows = read_source(source("brazil_flows"), format="ons_flows", origin="1931-01")
+    assert flows.sel(site="6", time=slice(None, "2019")).mean() == pytest.approx(894.86, abs=0.005)
+    assert record("brazil").sizes == {"time": 89, "site": 64}
+
+
+@pytest.mark.parametrize(("name", "count"), [("paleoflow_observed", 91), ("paleoflow_tree_rings", 121)])
+def test_screening_leaves_unbroken_rivers_and_gives_reasons_for_the_rest(record, name, count):
+    rivers = record(name)
+    fit = rivers.isel(site=rivers["unfit"].values == "")
+    assert fit.sizes["site"] == count
+    assert (np.diff(fit.notnull().values.astype(int), axis=0, prepend=0).clip(0).sum(axis=0) == 1).all()
+    assert "not a flow" in rivers["unfit"].sel(site="greatsalt").item()

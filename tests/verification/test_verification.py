@@ -3,6 +3,7 @@ import itertools
 import numpy as np
 import pandas as pd
 import pytest
+import scoringrules
 import xarray as xr
 from hypothesis import given
 from hypothesis import strategies as st
@@ -58,13 +59,18 @@ def test_distances_and_densities_match_scipy():
 
 
 def test_crps_matches_scoringrules_and_ignores_padding():
-    import scoringrules
-
     ensemble, observed = np.random.default_rng(0).normal(size=(30, 11)), np.linspace(-2, 2, 30)
     padded = np.pad(ensemble, ((0, 0), (0, 4)), constant_values=np.nan)
     np.testing.assert_allclose(
         scores.crps(padded, observed), scoringrules.crps_ensemble(observed, ensemble, estimator="nrg")
     )
+
+
+def test_the_fair_crps_matches_scoringrules():
+    rng = np.random.default_rng(0)
+    ensemble, observed = rng.normal(size=(20, 7)), rng.normal(size=20)
+    expected = scoringrules.crps_ensemble(observed, ensemble, estimator="fair", backend="numpy")
+    np.testing.assert_allclose(scores.crps(ensemble, observed, fair=True), expected)
 
 
 def test_scores_of_normal_forecasts_match_their_closed_forms():

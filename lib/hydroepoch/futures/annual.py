@@ -44,7 +44,8 @@ def simulate_futures(
     past = model["time"]
     time = xr.Variable("time", continued(past.values, years, first=len(past)), past.attrs)
     coords = {"member": np.arange(members), "time": time}
-    return xr.DataArray(futures.T, coords, ("member", "time"), "futures", dict(model["record"].attrs))
+    noted = {"change": ", ".join(f"{name} times {factor:g}" for name, factor in change.items())} if change else {}
+    return xr.DataArray(futures.T, coords, ("member", "time"), "futures", model["record"].attrs | noted)
 
 
 def draw_futures(model: xr.Dataset, *, seed: int | None = None, **options: Any) -> xr.Dataset:

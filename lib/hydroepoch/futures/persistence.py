@@ -12,7 +12,7 @@ from functools import cache
 
 import numpy as np
 
-TIME_SCALES = np.array([0.6, 2.5, 11, 50, 220, 1200])  # years
+TIME_SCALES = np.array([1.2, 5, 20, 80, 350, 1500])  # years; these match fractional noise to 2% for any H in use
 MEAN, SLOW, NOISE, WAVE, CYCLE = 0, slice(1, 7), 7, 8, slice(8, 10)
 STATES = 10
 OBSERVED = np.isin(np.arange(STATES), [MEAN, NOISE, WAVE]).astype(float)  # a year's value is the sum of these

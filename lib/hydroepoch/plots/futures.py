@@ -19,7 +19,7 @@ from hydroepoch.verification.split_sample import STATISTICS
 
 
 def fan(futures: xr.Dataset, model: xr.Dataset) -> Figure:
-    """The record's last years, the range of the futures and two of them."""
+    """The record's last years, the range of the futures, and one of them."""
     figure, ((axes,),) = panels(height=2.8)
     members, hue = futures["futures"].transpose("member", "time"), colour("futures")
     record = model["record"][-max(100, members.sizes["time"]) :]
@@ -31,7 +31,8 @@ def fan(futures: xr.Dataset, model: xr.Dataset) -> Figure:
     axes.plot(ahead, median, color=hue, linewidth=1.6, label="Median")
     axes.plot(ahead, members.values[0], color=BLACK, linewidth=0.6, alpha=0.6, linestyle="--", label="One future")
     axes.set(xlim=(past[0], ahead[-1]), xlabel=time_label, ylabel=axis_label(record))
-    axes.set_title(f"{model.attrs['title']}: {members.sizes['member']:,} futures")
+    change = f", ending with the {members.attrs['change']}" if "change" in members.attrs else ""
+    axes.set_title(f"{model.attrs['title']}: {members.sizes['member']:,} futures{change}")
     shared_legend(figure)
     return figure
 

@@ -42,5 +42,9 @@ def screen_sites(
         else:
             reason = ""
         reasons.append(reason)
+        if reason:
+            first = len(values)
         values[: max(first, end + 1 - (last or len(run)))] = values[end + 1 :] = np.nan
+    kept = np.flatnonzero(screened.notnull().any("site").values)
+    screened = screened.isel(time=slice(kept[0], kept[-1] + 1)) if len(kept) else screened
     return screened.assign_coords(unfit=("site", reasons, {"long_name": "why the site is unfit, if it is"}))

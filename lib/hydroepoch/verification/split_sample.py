@@ -17,7 +17,7 @@ from hydroepoch.series.arrays import SeriesLike, as_series
 from hydroepoch.series.time_axis import label, years_elapsed
 from hydroepoch.simulation.generators import fit_model, simulate
 from hydroepoch.verification.droughts import sequent_peak
-from hydroepoch.verification.scores import INTERVAL, crps
+from hydroepoch.verification.scores import crps
 
 Name: TypeAlias = Literal["futures", "warm", "ar1", "ar", "arma", "knn", "index_sequential", "random"]
 Choice: TypeAlias = Annotated[Sequence[Name], bounds(minItems=1, uniqueItems=True)]
@@ -163,8 +163,10 @@ def _ranking(drawn: np.ndarray, outcomes: np.ndarray, random: int) -> dict[str, 
     scores = np.divide(errors, usual, out=np.zeros_like(errors), where=usual > 0).mean(axis=1)
     scores /= scores[random, 0]
     behind = scores - scores[scores[:, 0].argmin()]
-    chance = behind[:, 1:] - np.median(behind[:, 1:], axis=1, keepdims=True)
-    high, low = behind[:, 0] - np.quantile(chance, INTERVAL, axis=1)
+    chance = np.abs(behind[:, 1:] - np.median(behind[:, 1:], axis=1, keepdims=True))
+    # The best was picked from several, so the one chance in ten of an error is shared among its rivals.
+    margin = np.quantile(chance, 1 - 0.1 / max(len(scores) - 1, 1), axis=1)
+    low, high = behind[:, 0] - margin, behind[:, 0] + margin
     found = {
         "score": (scores[:, 0], "error over that of random years"),
         "behind": (behind[:, 0], "score less the best score"),

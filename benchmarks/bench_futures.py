@@ -1,0 +1,60 @@
+"""Futures beside SynHydro's SMARTA, for speed and on the later years of real rivers, and how their cost grows."""
+
+import logging
+import warnings
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+
+import hydroepoch as he
+from bench_warm import record
+from harness import Row, peak_mib, seconds
+
+
+def ours(length: int = 100, years: int = 100, members: int = 1000) -> xr.DataArray:
+    return he.simulate_futures(np.random.default_rng(0).gamma(12, 8, length), years=years, members=members, seed=1)
+
+
+def smarta(past: xr.DataArray | np.ndarray, *, years: int, members: int, seed: int) -> np.ndarray:
+    from synhydro.methods.generation.parametric.smarta import SMARTAGenerator
+
+    generator = SMARTAGenerator()
+    generator.fit(pd.Series(np.asarray(past), pd.date_range("1901", periods=len(past), freq="YS"), name="flow"))
+    ensemble = generator.generate(n_years=years, n_realizations=members, seed=seed % 2**32)
+    return np.array([each.to_numpy().ravel() for each in ensemble.data_by_realization.values()])
+
+
+def on_later_years(name: str) -> str:
+    """Coverage and score of both, over a set of rivers."""
+    rivers, generators = record(name), {"ours": he.simulate_futures, "peer": smarta}
+    rivers = rivers.isel(site=rivers["unfit"].values == "") if "unfit" in rivers.coords else rivers
+    splits = [
+        he.split_sample(river.dropna("time"), generators=generators, members=200, outcomes=0, seed=seed)
+        for seed, river in enumerate(rivers.transpose("site", "time"))
+    ]
+    total = xr.concat(splits, "river").mean("river")
+    score = (total["crps"] / total["crps"].sel(generator="random", drop=True)).mean("statistic")
+    return ", ".join(
+        f"{who} {total['coverage'].sel(generator=who):.2f} and {score.sel(generator=who):.2f}" for who in generators
+    )
+
+
+def rows() -> Iterator[Row]:
+    logging.disable(logging.WARNING)
+    warnings.simplefilter("ignore")
+    time, flow = seconds(ours, repeats=20), np.random.default_rng(0).gamma(12, 8, 100)
+    sets = {"Brazil": "brazil", "PaleoFlow gauges": "paleoflow_observed", "tree rings": "paleoflow_tree_rings"}
+    yield Row(
+        "Futures: a fit to 100 years, and 1,000 traces of 100",
+        time,
+        "SynHydro 0.1.0, SMARTA",
+        seconds(lambda: smarta(flow, years=100, members=1000, seed=1)),
+        peak_mib=peak_mib("from bench_futures import ours; ours()"),
+        note="coverage and score: " + "; ".join(f"{title}, {on_later_years(name)}" for title, name in sets.items()),
+    )
+    for what, size in (("record", {"length": 1000}), ("horizon", {"years": 1000}), ("members", {"members": 10_000})):
+        longer = seconds(lambda size=size: ours(**size))
+        peak = peak_mib(f"from bench_futures import ours; ours(**{size})")
+        yield Row(f"The same with ten times the {what}", longer, growth=longer / time, peak_mib=peak)
