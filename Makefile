@@ -35,13 +35,14 @@ bench: $(READY)
 	@$(BIN)/python -m pip install --quiet --constraint requirements.lock --requirement benchmarks/requirements.txt
 	$(BIN)/python benchmarks/run.py $(ARGS)
 
-# Renew the reference verdicts and the README's figure from real runs. Read the diff before committing it.
+# Renew the reference verdicts and the docs' figures from real runs. Read the diff before committing it.
 reference: $(READY)
 	$(BIN)/hydroepoch run --strict
 	$(BIN)/hydroepoch run --strict --quick
 	cp results/claims.csv results/reference/claims.csv
 	cp results-quick/claims.csv results/reference/claims-quick.csv
 	cp results/rajagopalan2019/figures/skill.png docs/lees-ferry-skill.png
+	cp results/rivers/figures/coverage.png docs/coverage.png
 
 # Needs uv, which nothing else does.
 lock:

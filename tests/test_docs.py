@@ -71,3 +71,17 @@ def test_the_readme_counts_are_those_of_the_reference():
             )
             counts = [f"{n[yes]} of {n[yes] + n[no]}" for yes, no in (("reproduced", "differs"), ("holds", "fails"))]
             assert f"| {study['title']} | {' | '.join(counts)} |" in readme
+
+
+def test_the_figures_on_futures_are_those_of_the_reference():
+    found = {}
+    for row in read_rows(ROOT / "results/reference/claims.csv"):
+        if (row["study"], row["id"]) == ("rivers", "V4"):
+            figures = re.search(r"holds (\d+)%.*scores (\d\.\d\d)", row["obtained"]).groups()
+            found.setdefault(row["case"].partition(": ")[2], []).append(figures)
+    for generator in ("Futures", "Enhanced WARM", "AR(1)", "Random years"):
+        cells = " | ".join(f"{coverage}%, {score}" for coverage, score in found[generator])
+        assert f"| {generator} | {cells} |" in (ROOT / "docs/futures.md").read_text()
+    for generator in ("Futures", "Enhanced WARM"):
+        real = sorted(coverage for coverage, _ in found[generator][:3])
+        assert f"holds {real[0]}% to {real[-1]}%" in (ROOT / "README.md").read_text()
