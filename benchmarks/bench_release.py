@@ -24,12 +24,13 @@ RELEASE = "5c63a26"
 sys.path.append(str(ROOT / "tests/releases"))
 
 
-def timed(arguments: list[str], environment: dict[str, str], outdir: Path) -> tuple[float, float]:
-    """Seconds from an empty results folder, and the largest peak memory of a job."""
+def timed(arguments: list[str], environment: dict[str, str], outdir: Path) -> tuple[float, float, float]:
+    """Wall and processor seconds from an empty results folder, and the largest peak memory of a job."""
     start, command = time.perf_counter(), [sys.executable, "-m", "hydroepoch", *arguments, "--outdir", str(outdir)]
+    used = sum(os.times()[2:4])
     subprocess.run(command, env=environment, cwd=ROOT, check=True, capture_output=True)
     seconds, steps = time.perf_counter() - start, json.loads((outdir / "manifest.json").read_text())["steps"]
-    return seconds, max(step.get("peak_mib", 0) for step in steps.values())
+    return seconds, sum(os.times()[2:4]) - used, max(step.get("peak_mib", 0) for step in steps.values())
 
 
 def nodes() -> str:
@@ -63,12 +64,12 @@ def rows() -> Iterator[Row]:
                 [timed(arguments, each, scratch / commit / f"{key}{turn}") for commit, each in sides.items()]
                 for turn in range(3 if key == "analyze" else 1)
             ]
-            (ours, peak), (theirs, _) = np.median(rounds, axis=0)
-            note = "median of three, taken in turn" if len(rounds) > 1 else ""
+            (ours, our_work, peak), (theirs, their_work, _) = np.median(rounds, axis=0)
+            note = f"processor seconds {our_work:.0f} and {their_work:.0f}" + "; medians of three" * (len(rounds) > 1)
             if arguments[0] == "run":
                 compare = ["verify", scratch / "HEAD" / f"{key}0", "--against", scratch / RELEASE / f"{key}0"]
                 said = subprocess.run(
                     [sys.executable, "-m", "hydroepoch", *compare], env=sides["HEAD"], capture_output=True
                 )
-                note = f"against the release's claims: {said.stdout.decode().splitlines()[-1]}"
+                note += f"; against the release's claims: {said.stdout.decode().splitlines()[-1]}"
             yield Row(task, ours, RELEASE, theirs, peak_mib=peak, note=note)
