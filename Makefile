@@ -16,6 +16,11 @@ $(READY): requirements.lock pyproject.toml
 	@$(BIN)/python -m pip install --quiet --no-deps --no-build-isolation --editable .
 	@touch $@
 
+# Pywr needs an older pandas than ours, so the test that runs it has an environment of its own.
+.venv-pywr/bin/python:
+	$(PYTHON) -m venv .venv-pywr
+	$@ -m pip install --quiet pywr==1.31.1 || { rm -r .venv-pywr; false; }
+
 test: $(READY)
 	$(BIN)/python -m pytest --numprocesses auto $(ARGS)
 

@@ -332,3 +332,18 @@ independent_years:
   title: Generated, no memory
   variable: flow
   generate: {system: independent_years, sites: 200, years: 80}
+
+delaware_daily:
+  title: Delaware, daily
+  variable: flow
+  units: m3 s-1
+  source: delaware_daily
+  read: {column: all}
+
+delaware_monthly:
+  title: Delaware, monthly
+  variable: flow
+  from: [delaware_daily]
+  operations:
+    - period: {end: 2025-04}
+    - aggregate: {to: month, how: mean}

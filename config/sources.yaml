@@ -166,3 +166,11 @@ paleoflow_reconstructed:
   role: original
   credit: *paleoflow
   note: Many of these reconstructions share their trees.
+
+delaware_daily:
+  file: usgs_daily_streamflow_cms.csv
+  sha256: c86f34609edff6122ca2b30bd6b0dad73896e0fe1d935879a356cbf7c6272b42
+  url: https://raw.githubusercontent.com/TrevorJA/SynHydro/91c8378ea3c32e38c04e144c0b61784d7c30f812/examples/example_data/usgs_daily_streamflow_cms.csv
+  role: original
+  credit: US Geological Survey daily discharge at four gauges of the Delaware basin, in SynHydro's copy (MIT licence)
+  note: The three gauges on the main stem are regulated.

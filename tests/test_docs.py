@@ -34,7 +34,14 @@ def folder(tmp_path, record):
 def test_python_examples_run(folder, monkeypatch):
     monkeypatch.chdir(folder)
     names = {}
-    exec("\n".join(blocks("README.md", "python") + blocks("docs/python.md", "python")), names)
+    exec(
+        "\n".join(
+            blocks("README.md", "python")
+            + blocks("docs/python.md", "python")
+            + blocks("docs/water-supply.md", "python")
+        ),
+        names,
+    )
     assert names["by_month"].sizes == {"member": 200, "time": 360, "site": 2}
 
 

@@ -21,6 +21,9 @@ analyses:
     foresight: {chunks: 2, horizon: 20, window: 20, dimension: 3, delay: 2, dj: 0.025, every: 5, quick: {every: 16, dj: 0.25}}
     pool: {<<: *pool, inputs: {results: [split, cycles, foresight]}}
   independent: {record: independent_years, split: *split, cycles: *cycles, pool: *pool}
+  brazil_months: {record: brazil_monthly, basin: {members: 200}}
+  colorado_months: {record: colorado_total, basin: {members: 200}}
+  delaware_months: {record: delaware_monthly, basin: {members: 200}}
 
 figures:
   coverage:
@@ -52,6 +55,12 @@ tables:
     reads: *sets
     with: {generator: futures}
     caption: The futures were settled on every other river, the development part, before the rest were scored.
+  months:
+    make: rivers.basins
+    reads: [brazil_months/basin, colorado_months/basin, delaware_months/basin]
+    caption: >-
+      The same test on the months of whole basins. WARM is that of the sites' total, shared out as Nowak et al. do. The
+      sites of a basin share their droughts, so each basin is little more than one case.
   each_river:
     make: rivers.each_river
     reads: *sets
@@ -106,3 +115,12 @@ claims:
     check: rivers.exponent_foretells_skill
     reads: [pool]
     cases: {Tree rings: tree_rings}
+  V7:
+    claim: Does a generator's 5-95% range hold the driest month, the driest 18 months and the storage of the second half?
+    stress: true
+    rule: coverage of 0.85 to 0.96 over a basin's sites
+    check: rivers.months_hold
+    reads: [basin]
+    with: {between: [0.85, 0.96]}
+    shown_in: [months]
+    cases: {Brazil: brazil_months, Colorado: colorado_months, Delaware: delaware_months}

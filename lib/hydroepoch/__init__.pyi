@@ -5,8 +5,8 @@ from .dynamics.projection import project as project
 from .errors import HydroepochWarning as HydroepochWarning
 from .errors import InputError as InputError
 from .forecasting.forecasts import forecast as forecast
-from .futures.annual import simulate_futures as simulate_futures
 from .futures.model import fit_futures as fit_futures
+from .futures.simulation import simulate_futures as simulate_futures
 from .local_polynomials.gcv import gcv_scores as gcv_scores
 from .predictors.conditional_density import conditional_density as conditional_density
 from .predictors.conditional_density import conditional_forecast as conditional_forecast
@@ -14,6 +14,7 @@ from .predictors.conditional_density import conditional_quantiles as conditional
 from .predictors.partial_information import mutual_information as mutual_information
 from .predictors.selection import select_predictors as select_predictors
 from .records.calendars import aggregate as aggregate
+from .records.exports import write_traces as write_traces
 from .records.reading import read_record as read_record
 from .simulation.arma import fit_ar as fit_ar
 from .simulation.arma import fit_arma as fit_arma
@@ -28,6 +29,7 @@ from .storage.netcdf import write_result as write_result
 from .verification.comparisons import spectral_error as spectral_error
 from .verification.ensembles import verify_traces as verify_traces
 from .verification.split_sample import split_sample as split_sample
+from .verification.water_supply import water_supply as water_supply
 from .wavelets.bands import decompose as decompose
 from .wavelets.spectrum import wavelet_spectrum as wavelet_spectrum
 

@@ -7,7 +7,8 @@ import pytest
 import yaml
 
 import hydroepoch as he
-from hydroepoch.cli.river_study import River, safe_name, write_study
+import running
+from hydroepoch.cli.river_study import River, study_name, write_study
 from hydroepoch.storage.spreadsheets import read_rows
 from hydroepoch.study.config import Configuration
 from hydroepoch.study.plan import Plan
@@ -83,11 +84,12 @@ def test_sites_fan_out_past_a_bad_one_and_a_short_record_says_so(tmp_path):
     assert "Left out 'gappy'" in said
     assert "is empty for 1904 (1 of 10 steps)" in said
     page = (tmp_path / "out/report/index.html").read_text()
-    assert re.search(r"Left out,.*gappy: .*is empty for 1904", page, re.DOTALL)
+    assert re.search(r"Left out of.*gappy: .*is empty for 1904", page, re.DOTALL)
+    assert "There are no futures: it needs 15 years" in said
     assert "it needs 20 years, and the record has 10" in page
     assert "&lt;script&gt; =1+1 a b/c {x} $(id)" in page
     assert page.count("<script>") == 1
-    assert list(json.loads((tmp_path / "out/manifest.json").read_text())["studies"]) == [safe_name(name)]
+    assert list(json.loads((tmp_path / "out/manifest.json").read_text())["studies"]) == [study_name(name)]
 
     (study,) = (tmp_path / "out/studies").glob("*.yaml")
     other = yaml.safe_load(study.read_text()) | {"name": "other"}
@@ -107,19 +109,55 @@ def test_sites_share_jobs_and_each_gets_what_it_would_alone(tmp_path):
     assert result_bytes(tmp_path / "all/b") == result_bytes(tmp_path / "alone/b")
 
 
-def test_a_site_that_fails_in_a_shared_job_is_listed_and_the_rest_go_on(tmp_path):
-    columns = dict(zip("abcd", noise(4, 16), strict=True))
-    columns["b"] = np.maximum(columns["b"] - 100, 0)  # with so many dry years, no power of it varies a tenth as much
-    file = annual_file(tmp_path / "basin.csv", columns)
-    said = hydroepoch("analyze", file, "--each-site", "--change", "sd=0.1", "--outdir", tmp_path / "out", status=1)
-    assert "Error in b/annual/futures: Flows like these cannot take the change" in said
-    assert "b: Flows like these" in (tmp_path / "out/report/index.html").read_text()
-    assert sorted(path.parts[-3] for path in tmp_path.glob("out/*/tables/futures.csv")) == ["a", "c", "d"]
+def test_a_study_that_fails_in_a_shared_job_is_listed_and_the_rest_go_on(tmp_path):
+    parts, studies = {"figures": {}, "tables": {}, "claims": {}}, []
+    for name, band in (("a", [4, 8]), ("b", [500, 600]), ("c", [4, 8])):
+        analyses = {"nile": {"record": "nile", "decompose": {"bands": [band], "draws": 9}}}
+        studies.append(
+            running.write_study(tmp_path / f"{name}.yaml", name=name, title=name, analyses=analyses, **parts)
+        )
+    said = hydroepoch("run", *studies, "--outdir", tmp_path / "out", "--", "--config", "studies_per_job=3", status=1)
+    assert re.findall("Error in (.*?):", said) == ["b/nile/decompose"]
+    assert "run_studies_1" in (tmp_path / "out/logs/snakemake.log").read_text()
+    assert "b: The band 500 to 600" in (tmp_path / "out/report/index.html").read_text()
+    assert sorted(path.parts[-3] for path in tmp_path.glob("out/*/nile/decompose.nc")) == ["a", "c"]
     hydroepoch("verify", tmp_path / "out")
 
 
+def test_a_planner_gets_monthly_futures_their_supply_and_an_export(tmp_path):
+    months = pd.period_range("1990-01", periods=12 * 16, freq="M", name="date")
+    pd.DataFrame(noise(len(months), 2).round(2), months, ["east (m3/s)", "west (m3/s)"]).to_csv(tmp_path / "basin.csv")
+    options = ["--column", "all", "--years", 3, "--demand", "198 m3/s", "--capacity", "100 GL", "--export", "pywr"]
+    hydroepoch("analyze", "basin.csv", *options, "--quick", "--outdir", "out", cwd=tmp_path)
+    futures = he.read_result(tmp_path / "out/basin/planning/futures.nc")["futures"]
+    expected = he.water_supply(futures.sum("site", keep_attrs=True), demand=198, capacity=1e8)
+    supply = pd.read_csv(tmp_path / "out/basin/tables/supply.csv", index_col="trace")
+    np.testing.assert_allclose(supply["storage_needed"].drop("record"), expected["storage_needed"], rtol=1e-5)
+    assert "Will the supply hold?" in (tmp_path / "out/report/index.html").read_text()
+    (file,) = tmp_path.glob("out/basin/exports/pywr/east*.csv")
+    east = pd.read_csv(file, index_col="date")
+    assert (east.shape, east.index[0]) == ((36, 100), "2006-01-01")
+    assert "unlisted" not in hydroepoch("verify", tmp_path / "out")
+
+
+@pytest.mark.parametrize(
+    ("years", "options", "message"),
+    [
+        (10, ["--change", "mean=0.9"], "it needs 15 years"),
+        (20, ["--change", "mean=0.1,sd=10"], "Give a factor for the SD in that range"),
+        (20, ["--demand", "5 m3/s"], "cannot be turned into"),
+        (20, ["--export", "pywr", "--years", 400], "pywr holds dates from 1678 to 2261"),
+        (20, ["--capacity", "50%"], "needs --demand"),
+    ],
+)
+def test_a_bad_plan_is_refused_before_any_job(tmp_path, years, options, message):
+    file = annual_file(tmp_path / "gauge.csv", {"flow": noise(years)})
+    assert message in hydroepoch("analyze", file, *options, "--outdir", tmp_path / "out", status=1)
+    assert not (tmp_path / "out").exists()
+
+
 def test_names_are_safe_and_distinct():
-    names = [safe_name(each) for each in [*NAMES, "a b c", "长江", "黄河", "..", "logs", "example", "Lees Ferry"]]
+    names = [study_name(each) for each in [*NAMES, "a b c", "长江", "黄河", "..", "logs", "example", "Lees Ferry"]]
     assert len(set(names)) == len(names)
     assert all(name.isascii() and name.replace("_", "").isalnum() for name in names)
     assert names[-3:] == ["own_logs", "own_example", "lees_ferry"]

@@ -122,6 +122,31 @@ def test_dry_years_come_as_often_as_in_the_record(loss):
     assert np.mean(futures == 0) == pytest.approx(np.mean(record == 0), abs=0.04)
 
 
+def test_a_flow_that_once_dipped_below_zero_is_no_index():
+    record = np.exp(rng(3).normal(3, 1.2, 60))
+    record[record.argmin()] = -0.1
+    futures = he.simulate_futures(record, seed=1).values
+    assert futures.min() == -0.1
+    assert np.mean(futures < 0) < 0.04
+
+
+@pytest.mark.parametrize("least", [10, 0.01, 1e-6])
+def test_one_nearly_dry_year_does_not_widen_all_the_rest(least):
+    record = np.append(rng(3).normal(1000, 200, 59), least)[::-1]
+    futures = he.simulate_futures(record, seed=1).values
+    assert np.median(futures.std(axis=1)) == pytest.approx(record.std(), rel=0.15)
+
+
+def test_a_large_change_meets_its_target_without_absurd_floods():
+    model = he.fit_futures(rng().gamma(9, size=60))
+    plain, moved = (
+        he.simulate_futures(model, years=2, members=40000, change=each, seed=1)[:, -1]
+        for each in (None, {"mean": 0.7, "sd": 1.8})
+    )
+    assert float(moved.std() / plain.std()) == pytest.approx(1.8, rel=0.08)
+    assert moved.max() < 4 * plain.max()
+
+
 def test_an_index_keeps_its_sign_and_skew():
     record = rng(9).gamma(4, size=200) - 4
     futures = he.simulate_futures(record, seed=1).values

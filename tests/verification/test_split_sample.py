@@ -1,10 +1,12 @@
 import numpy as np
+import pandas as pd
 import pytest
 import xarray as xr
 
 import hydroepoch as he
 from hydroepoch.claims import answers, rivers
 from hydroepoch.study.chunks import join_chunks
+from hydroepoch.verification.basins import split_basin
 from hydroepoch.verification.cycles import look_for_cycles
 from hydroepoch.verification.pooling import find_regions, pool_rivers
 from hydroepoch.verification.split_sample import planning_statistics
@@ -48,6 +50,7 @@ def test_a_generator_of_ones_own_is_scored_and_a_poor_one_is_told_apart():
     ("options", "message"),
     [
         ({"record": noise(0, 29)}, "at least 30"),
+        ({"generators": he.simulate_futures}, "functions by name"),
         ({"generators": ["wram"]}, "not 'wram'"),
         ({"generators": {"mine": lambda past, **size: np.ones(3)}}, "'mine' must return 500 members of 20"),
     ],
@@ -90,3 +93,15 @@ def test_regions_gather_the_rivers_that_share_their_weather():
     regions = find_regions(flow.assign_coords(site=list("abcdefghijkl")), 3).values.reshape(3, 4)
     assert [len(set(each)) for each in regions] == [1, 1, 1]
     assert [each[0] in letters for each, letters in zip(regions, ("abcd", "efgh", "ijkl"), strict=True)] == [True] * 3
+
+
+def test_the_basin_test_is_blind_and_measures_each_site_in_its_own_mean():
+    flow = noise(6, 360, 2) * [1, 100]
+    coords = {"time": pd.date_range("1980-01", periods=360, freq="MS"), "site": ["small", "large"]}
+    drier = np.vstack([flow[:180], flow[180:] / 2])
+    one, other = (split_basin(xr.DataArray(each, coords), members=30, seed=1) for each in (flow, drier))
+    xr.testing.assert_identical(one[["low", "high", "basin_low"]], other[["low", "high", "basin_low"]])
+    relative = pd.DataFrame(flow[180:] / flow[:180].mean(axis=0))
+    np.testing.assert_allclose(one["observed"].sel(statistic="driest_18_months"), relative.rolling(18).mean().min())
+    assert one["basin_observed"] == pytest.approx(relative.mean(axis=1).rolling(18).mean().min())
+    assert (other["coverage"] == 0).all()

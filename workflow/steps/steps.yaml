@@ -51,10 +51,23 @@ posterior:
 
 futures:
   rule: draw_futures
-  function: futures.annual.draw_futures
-  passes_on: [futures.annual.simulate_futures]
+  function: futures.simulation.draw_futures
+  passes_on: [futures.simulation.simulate_futures]
   inputs: {model: posterior}
+  mem_mb: 1200
+
+supply:
+  rule: supply_water
+  function: verification.water_supply.supply_from
+  passes_on: [verification.water_supply.water_supply]
+  inputs: {futures: futures, record: record}
   mem_mb: 800
+
+basin:
+  rule: split_basin
+  function: verification.basins.split_basin
+  inputs: {record: record}
+  mem_mb: 1000
 
 split:
   rule: split_sample

@@ -1,9 +1,11 @@
 # What `hydroepoch analyze` asks of a record that is fit for every question. cli/river_study.py adds the record and the
 # settings that follow from it, and takes out the steps that the record is unfit for, with all that reads them.
 analyses:
+  planning:
+    futures: {inputs: {model: record}, members: 1000}
+    supply: {}
   annual:
     posterior: {}
-    futures: {members: 1000}
     split: {members: 500}
     spectrum: {background: red}
     decompose: {background: red, draws: 999}
@@ -30,10 +32,16 @@ analyses:
 figures:
   futures:
     make: futures.fan
-    reads: [annual/futures, annual/posterior]
+    reads: [planning/futures, planning/record]
     caption: >-
-      Futures of the annual record. Each has its own mean, spread and persistence, drawn from all that the record leaves
+      Futures year by year, for all sites together. Each has its own mean, spread and persistence, drawn from all that the record leaves
       possible.
+  supply:
+    make: supply.storage_yield
+    reads: [planning/supply]
+    caption: >-
+      Storage, yield and reliability. A reservoir above a curve never fails in that share of the futures. One that is
+      sized on the record alone, the dashed line, allows for no drought worse than those of the past.
   second_half:
     make: futures.second_half
     reads: [annual/split]
@@ -81,8 +89,16 @@ figures:
 tables:
   futures:
     make: generators.members
-    reads: [annual/futures]
-    caption: Futures of the annual record in its own units, one a column. These are the traces to plan with.
+    reads: [planning/futures]
+    caption: Futures in the record's units, one a column. These are the traces to plan with.
+  supply_summary:
+    make: supply.summary
+    reads: [planning/supply]
+    caption: Your reservoir in the futures, beside what the record alone would have said. It starts full.
+  supply:
+    make: supply.by_member
+    reads: [planning/supply]
+    caption: The same for each future.
   learned:
     make: futures.learned
     reads: [annual/posterior]
@@ -92,7 +108,7 @@ tables:
     reads: [annual/split]
     caption: >-
       The generators on the second half. A score is the error over that of years drawn at random, so lower is better.
-      Where the 90% interval of "behind" reaches zero, this record cannot tell the generator from the best.
+      Where the interval reaches zero, this record cannot tell the generator from the best.
   scorecard:
     make: generators.scorecard
     reads: [annual/verify]
@@ -109,6 +125,14 @@ tables:
     caption: The forecast from the end of the record, one member a column.
 
 claims:
+  supply:
+    claim: Will the supply hold?
+    stress: true
+    rule: the demand is met in every step of at least 90% of the futures
+    check: answers.supply_holds
+    reads: [supply]
+    cases:
+      Reservoir: {analysis: planning, shown_in: [supply, supply_summary]}
   cycles:
     claim: Does it have real cycles?
     stress: true
@@ -155,7 +179,8 @@ claims:
 # The steps that answer each question, under the name of its claim if it has one.
 questions:
   cycles: [annual/spectrum, annual/decompose]
-  futures: [annual/posterior, annual/futures]
+  supply: [planning/supply]
+  futures: [planning/futures, annual/posterior]
   traces: [annual/split]
   replicas: [annual/fit_*, annual/simulate, annual/verify, annual/disaggregate]
   chaos: [annual/lyapunov, annual/surrogates]
@@ -169,7 +194,8 @@ comments:
   sources: Copies of your files, beside this one.
   records: How the file is read, and made into the series that are analysed.
   analyses: Each step writes the NetCDF file of its name. config/README.md lists the steps and their options.
-  analyses.annual.posterior: "The futures. For a changed climate, add `change: {mean: 0.9, sd: 1.1}` to `futures`."
+  analyses.planning.futures: "For a changed climate, add `change: {mean: 0.9, sd: 1.1}`."
+  analyses.annual.posterior: What the annual record says of its mean, its persistence and any cycle.
   analyses.annual.split: Each generator, fitted to the first half of the record and scored on the second.
   analyses.annual.spectrum: Red noise, because persistence alone would pass for a long cycle against white.
   analyses.annual.fit_default: Generators of replicas of the record's own years. `simulate` draws from every one.

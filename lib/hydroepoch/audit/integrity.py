@@ -48,7 +48,9 @@ def unlisted_files(folder: Path, manifest: Mapping[str, Any]) -> list[str]:
     return sorted(
         str(path)
         for path in found
-        if path.parts[0] not in ("reference", "studies", ".snakemake") and str(path) not in manifest["files"]
+        if path.parts[0] not in ("reference", "studies", ".snakemake")
+        and path.parts[1:2] != ("exports",)
+        and str(path) not in manifest["files"]
     )
 
 

@@ -87,7 +87,21 @@ def best_on_later_years(split: xr.Dataset) -> Finding:
     figures = "; ".join(f"{name} {row['score']:.2f} ({row['coverage'] * count:.0f})" for name, row in ranked.iterrows())
     return Finding(
         len(worse) == len(others),
-        f"{answer} Their errors on {split.attrs['scored']}, with how many of {count} statistics they held: {figures}.",
+        f"{answer} Their errors on {split.attrs['scored']}, where random years have 1 and lower is better, with how "
+        f"many of {count} statistics their ranges held: {figures}.",
+    )
+
+
+def supply_holds(supply: xr.Dataset) -> Finding:
+    safe, units = float((supply["longest_failure"] == 0).mean()), supply["capacity"].attrs.get("units", "")
+    storages = supply["storage_needed"].quantile(0.9), supply["record_storage_needed"], supply["capacity"]
+    needed, own, capacity = map(number, storages)
+    record = "would never have failed" if supply["record_longest_failure"] == 0 else "would have failed"
+    return Finding(
+        safe >= 0.9,
+        f"{'Yes' if safe >= 0.9 else 'No'}. The demand is met throughout {supply.attrs['years']:.0f} years in "
+        f"{safe:.0%} of the futures. Nine in ten need at most {f'{needed} {units}'.strip()} of storage, and the "
+        f"capacity is {capacity}. On the record alone it {record}, and {own} would have seemed enough.",
     )
 
 

@@ -22,7 +22,7 @@ def _answer(passed: bool, figures: str, part: str = "") -> Finding:
 def have_cycles(pooled: xr.Dataset) -> Finding:
     _, low, _, text = _estimate(pooled, "cycle_share", ".0%")
     count, tested = int((pooled["p_value"] < 0.05).sum()), int(pooled["p_value"].count())
-    return _answer(low > 0.05, f"{count} of {tested} have one, or {text}, where noise gives 5%.")
+    return _answer(low > 0.05, f"{count} of {tested} have one{f', or {text}' if count else ''}, where noise gives 5%.")
 
 
 def cycles_return(pooled: xr.Dataset) -> Finding:
@@ -51,3 +51,15 @@ def ranges_hold(pooled: xr.Dataset, *, between: Sequence[float]) -> Iterator[Fin
 def exponent_foretells_skill(pooled: xr.Dataset) -> Finding:
     _, _, high, text = _estimate(pooled, "mean_foresight", "+.2f")
     return _answer(high < 0, f"The mean rank correlation over {int(pooled['foresight'].count())} rivers is {text}.")
+
+
+def months_hold(basin: xr.Dataset, *, between: Sequence[float]) -> Iterator[Finding]:
+    """From the step `basin`."""
+    for generator in basin["generator"].values.tolist():
+        own = basin.sel(generator=generator)
+        coverage, drought = float(own["coverage"]), "inside" if own["basin_inside"] else "outside"
+        figures = (
+            f"It holds {coverage:.0%} of the sites' outcomes, and scores {float(own['score']):.2f}. The drought across "
+            f"the basin is {drought} its range."
+        )
+        yield _answer(between[0] <= coverage <= between[1], figures, GENERATOR_NAMES.get(generator, generator))

@@ -35,6 +35,18 @@ def analyze(
     change: Annotated[
         str | None, typer.Option(metavar="mean=F,sd=F", help="Factors that the futures reach by their last year.")
     ] = None,
+    demand: Annotated[
+        str | None,
+        typer.Option(
+            metavar="AMOUNT", help="Such as '12 m3/s' or 80% of the mean; or twelve, from January, with commas."
+        ),
+    ] = None,
+    capacity: Annotated[
+        str | None, typer.Option(metavar="VOLUME", help="Such as '300 GL' or 50% of a year's flow. [default: none]")
+    ] = None,
+    export: Annotated[
+        str | None, typer.Option(metavar="csv|pywr|riverware", help="Write the futures for a model.")
+    ] = None,
     cores: Cores = None,
     profile: Profile = "default",
     account: Account = None,
@@ -43,29 +55,48 @@ def analyze(
     """Ask of your own record whether it has cycles and can be predicted, and draw a thousand futures."""
     check_choice("--year", year, ("water", "calendar"))
     check_choice("--how", how or "sum", ("sum", "mean"))
+    check_choice("--export", export or "csv", ("csv", "pywr", "riverware"))
+    if capacity and not demand:
+        raise InputError("--capacity needs --demand, such as --demand 80%.")
     with Engine(cores, profile, account, partition, context.obj or []) as engine:
         from hydroepoch.cli.launch import launch
-        from hydroepoch.cli.river_study import safe_name
+        from hydroepoch.cli.river_study import study_name
 
-        outdir = outdir or Path(f"results-{safe_name(file.stem)}{'-quick' * quick}")
+        outdir = outdir or Path(f"results-{study_name(file.stem)}{'-quick' * quick}")
         choices: dict[str, Any] = {"year": "year" if year == "calendar" else "water_year", "how": how, "total": total}
         choices["futures"] = {"years": years} | ({"change": _factors(change)} if change else {})
+        if demand:
+            amounts = [each.strip() for each in demand.split(",")]
+            choices["supply"] = {"demand": amounts if len(amounts) > 1 else demand, "capacity": capacity or 0}
+        choices["export"] = export
         studies, skipped = _write_studies(file, options, choices, outdir / "studies", each_site, predictors)
         settings = {"studies": list(map(str, studies)), "outdir": str(outdir), "quick": quick, "left_out": skipped}
         status = launch(settings | {"studies_per_job": SITES_PER_JOB * (len(studies) > SITES_PER_JOB)}, engine)
+    if export and not status and not engine.only_asks:
+        _export([path.stem for path in studies], outdir, export)
     for line in _left_out(skipped):
         print(line, file=sys.stderr)
     raise typer.Exit(status)
 
 
+def _export(studies: list[str], outdir: Path, format: Any) -> None:
+    from hydroepoch.records.exports import write_traces
+    from hydroepoch.storage.netcdf import read_result
+
+    for study in studies:
+        futures = read_result(outdir / study / "planning/futures.nc")["futures"]
+        folder = write_traces(futures, outdir / study / "exports" / format, format=format)
+        print(f"The futures for {format} are in {folder}")
+
+
 def _factors(text: str) -> dict[str, float]:
-    from hydroepoch.futures.change import check_change
+    from hydroepoch.futures.change import change_factors
 
     try:
         change = {name.strip(): float(factor) for name, factor in (each.split("=") for each in text.split(","))}
     except ValueError:
         raise InputError(f"--change takes factors such as mean=0.9 or mean=0.9,sd=1.1, not {text!r}.") from None
-    check_change(change)
+    change_factors(change)
     return change
 
 
@@ -77,7 +108,7 @@ def _write_studies(
     file: Path, options: dict[str, Any], choices: dict[str, Any], folder: Path, each_site: bool, predictors: Path | None
 ) -> tuple[list[Path], dict[str, str]]:
     """The study files that were written, and why each other site had to be left out."""
-    from hydroepoch.cli.river_study import River, safe_name, write_study
+    from hydroepoch.cli.river_study import River, study_name, write_study
     from hydroepoch.records.reading import read_each, read_record
 
     warnings.simplefilter("ignore", HydroepochWarning)  # what they say is among the assumptions, printed below
@@ -101,7 +132,7 @@ def _write_studies(
                 or (file.stem if record.ndim > 1 else f"{file.stem}: {record.name}")
             )
             river = River(file, read, record, title, **choices)
-            name = safe_name(site if each_site else f"{file.stem} {site}".strip())
+            name = study_name(site if each_site else f"{file.stem} {site}".strip())
             name += f"_{len(studies)}" * (name in studies)  # sites that differ only in case
             studies[name] = write_study(river, name, folder, predictors=predictors)
         except InputError as error:

@@ -3,7 +3,6 @@
 import hashlib
 import re
 import shutil
-import unicodedata
 import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -17,10 +16,11 @@ from hydroepoch.dynamics.embedding import usual_embedding
 from hydroepoch.dynamics.lyapunov import jacobians
 from hydroepoch.errors import HydroepochWarning, InputError
 from hydroepoch.futures.model import FEWEST_YEARS, MOST_YEARS, too_dry
+from hydroepoch.limits import check_size
 from hydroepoch.records.recipes import apply_operations
 from hydroepoch.series.arrays import as_series
 from hydroepoch.series.time_axis import is_dated, label, spans, step_of
-from hydroepoch.storage.files import checksum, whole_file, write_text
+from hydroepoch.storage.files import checksum, safe_name, whole_file, write_text
 from hydroepoch.study.config import RESERVED, bundled_studies
 from hydroepoch.wavelets.bands import decompose
 
@@ -51,15 +51,13 @@ class River:
     how: str | None = None
     total: str | None = None
     futures: Mapping[str, Any] = field(default_factory=dict)
+    supply: Mapping[str, Any] = field(default_factory=dict)
+    export: str | None = None
     notes: list[str] = field(default_factory=list)
 
 
-def safe_name(text: str) -> str:
-    """A name fit for paths and commands. One that had to lose much gets a digest, so that two stay apart."""
-    plain = unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode().lower()
-    name = re.sub(r"[^a-z0-9]+", "_", plain).strip("_")[:40]
-    if name != text.lower().replace(" ", "_").replace("-", "_"):
-        name = f"{name}_{hashlib.sha256(text.encode(errors='replace')).hexdigest()[:6]}".lstrip("_")
+def study_name(text: str) -> str:
+    name = safe_name(text)
     return f"own_{name}" if name in (*RESERVED, *bundled_studies(), "claims", "manifest", "") else name
 
 
@@ -147,7 +145,7 @@ def _settle(annual: xr.DataArray, total: xr.DataArray) -> tuple[dict[str, dict[s
     if "futures" not in unfit and (reason := too_dry(annual.values)):
         unfit["futures"] = reason
     if "traces" not in unfit and (reason := too_dry(annual.values[: len(annual) // 2])):
-        unfit["traces"] = f"in its first half, {reason}"
+        unfit["traces"] = reason
     if "projection" not in unfit:
         starts = _starts(annual, min(20, len(annual) // 10))
         settings["annual/hindcast"] = starts | {"quick": {"every": 3 * starts["every"]}}
@@ -164,6 +162,28 @@ def _settle(annual: xr.DataArray, total: xr.DataArray) -> tuple[dict[str, dict[s
     return settings, unfit
 
 
+def _try_futures(river: River, sites: xr.DataArray) -> str | None:
+    """Why the sites give no futures, if they do not. Two are drawn, so that a bad option shows before any job."""
+    plain_years = sites.ndim == 1 and not is_dated(sites["time"].values)
+    if plain_years and not (river.supply or river.export or "change" in river.futures):
+        return None
+    from hydroepoch.futures.simulation import simulate_futures
+    from hydroepoch.records.exports import check_export
+    from hydroepoch.verification.water_supply import supply_from
+
+    years = river.futures.get("years", 50)
+    check_size("The futures", 1000 * years * sites[0].size * step_of(sites["time"].values).seasons, "Lower --years.")
+    try:
+        futures = simulate_futures(sites, members=2, seed=1, **river.futures)
+    except InputError as error:
+        return str(error).rstrip(".")
+    if river.supply:
+        supply_from(futures, sites, site=river.total, **river.supply)
+    if river.export:
+        check_export(futures, format=river.export)
+    return None
+
+
 def _study(river: River, name: str, *, predictors: bool) -> dict[str, Any]:
     """All of the study but its sources."""
     _require_unbroken(river)
@@ -178,11 +198,23 @@ def _study(river: River, name: str, *, predictors: bool) -> dict[str, Any]:
                 f"it has {len(annual):,} years or steps, but the limit is {MOST_YEARS:,}. Use --start and --end."
             )
         settings, unfit = _settle(annual, total)
+        if reason := unfit.get("futures") or _try_futures(river, sites):
+            if river.supply or river.export or "change" in river.futures:
+                raise InputError(f"it cannot give the futures that --change, --demand and --export need: {reason}.")
+            unfit["futures"] = reason
+            river.notes.append(f"There are no futures: {reason}.")
     river.notes.extend(dict.fromkeys(str(each.message) for each in caught if each.category is HydroepochWarning))
 
     records, holders = _records(river, name, recipes)
-    template = Template.load({"annual": holders["annual"], "ahead": holders["total"]}, settings)
-    template.step("annual/futures").update(river.futures)
+    site = {"site": river.total} if river.total else {}
+    settings |= {"planning/futures": dict(river.futures), "planning/supply": {**river.supply, **site}}
+    template = Template.load(
+        {"planning": holders["sites"], "annual": holders["annual"], "ahead": holders["total"]}, settings
+    )
+    if site:
+        template.study["figures"]["futures"]["with"] = site
+    if not river.supply:
+        template.leave_out("supply", reason=None)
     if "site" in sites.dims or step_of(total["time"].values).seasons > 1:
         how = recipes["annual"][0]["aggregate"]["how"] if recipes["annual"] else "sum"
         template.step("annual/disaggregate").update(how=how, inputs={"sites": f"records/{holders['sites']}"})
@@ -215,7 +247,7 @@ def _study(river: River, name: str, *, predictors: bool) -> dict[str, Any]:
 def _keep_copy(file: Path, folder: Path) -> dict[str, str]:
     """Copy an input beside the study files, so that the results folder holds all that it was made from."""
     sha256, suffix = checksum(file), re.sub(r"[^.\w]", "", file.suffix.lower(), flags=re.ASCII)
-    name = f"data/{safe_name(file.stem)}_{sha256[:8]}{suffix}"
+    name = f"data/{study_name(file.stem)}_{sha256[:8]}{suffix}"
     if not (folder / name).exists():
         with whole_file(folder / name) as scratch:
             shutil.copyfile(file, scratch)

@@ -44,6 +44,9 @@ class Template:
             study["analyses"][analysis] = {
                 name: each for name, each in steps.items() if not is_gone(f"{analysis}/{name}")
             }
+        study["analyses"] = {
+            name: steps for name, steps in study["analyses"].items() if len(steps) > 1 or name == "annual"
+        }
         for kind in ("figures", "tables"):
             study[kind] = {name: each for name, each in study[kind].items() if not is_gone(*each["reads"])}
         for claim in study["claims"].values():
@@ -58,7 +61,10 @@ class Template:
 
 
 def commented_yaml(study: Mapping[str, Any]) -> str:
-    return "".join(f"{line}\n" for line in _lines(study, (), load_yaml(FILE)["comments"]))
+    return "".join(
+        f"{line}\n"
+        for line in _lines({key: each for key, each in study.items() if each}, (), load_yaml(FILE)["comments"])
+    )
 
 
 def _lines(entries: Mapping[str, Any], place: tuple[str, ...], comments: Mapping[str, str]) -> Iterator[str]:

@@ -9,10 +9,10 @@ from scipy.special import expit, logit, logsumexp, ndtri, softmax
 
 from hydroepoch.errors import InputError, warn
 from hydroepoch.futures.cycles import candidate_cycles
-from hydroepoch.futures.kalman import Filtered, kalman_filter
+from hydroepoch.futures.kalman import Filtered, kalman_filter, run_on
 from hydroepoch.futures.persistence import MEAN, Processes, apparent_hurst
 from hydroepoch.futures.transforms import Transforms
-from hydroepoch.series.arrays import SeriesLike, annual_series, described
+from hydroepoch.series.arrays import SeriesLike, annual_series, described, one_site
 
 FEWEST_YEARS, FEW_YEARS, MOST_YEARS = 15, 30, 5000
 FEWEST_WET = 5
@@ -98,7 +98,7 @@ def _weigh_cycles(persistence: Grid, log_weight: np.ndarray, normal: np.ndarray)
 def too_dry(values: np.ndarray) -> str | None:
     """Why the few years with any flow tell nothing of its distribution, if that is so."""
     if np.nanmin(values) == 0 and (count := len(np.unique(values[values > 0]))) < FEWEST_WET:
-        return f"it has {count} different values above zero, and {FEWEST_WET} are needed"
+        return f"the years to be fitted have {count} different values above zero, and {FEWEST_WET} are needed"
     return None
 
 
@@ -110,7 +110,7 @@ def fit_futures(record: SeriesLike) -> xr.Dataset:
     no long memory), the correlation of successive years `lag1`, and the `cycle_period`. That is NaN unless a cycle is
     more likely than not, as `cycle_probability` says.
     """
-    series = annual_series(record, least=FEWEST_YEARS, most=MOST_YEARS, purpose="A model of futures")
+    series = annual_series(one_site(record), least=FEWEST_YEARS, most=MOST_YEARS, purpose="A model of futures")
     values = series.values
     if (years := int(np.isfinite(values).sum())) < FEW_YEARS:
         warn(f"{years} years tell little of the mean and less of long droughts, so the futures range widely.")
@@ -129,6 +129,8 @@ def fit_futures(record: SeriesLike) -> xr.Dataset:
         log_weight, filtered = _weigh(grid, normal)
 
     weight = softmax(log_weight + log_slopes)
+    _, under_likeliest = _weigh(_some(grid, [weight.sum(axis=1).argmax()]), normal[:, [likeliest]])
+    surprise = np.where(np.isfinite(values), under_likeliest.surprises[0], np.nan)
     kept = weight.sum(axis=1) > 1e-5
     grid, state, pair = _some(grid, kept), filtered.state[kept], ("process", "transform")
     state[..., MEAN] += centre
@@ -136,6 +138,7 @@ def fit_futures(record: SeriesLike) -> xr.Dataset:
     model = xr.Dataset(
         {
             "record": ("time", values, described(series)),
+            "surprise": ("time", surprise, {"long_name": "error of the likeliest one-year forecast, scaled"}),
             "cycle_probability": ((), cycle_probability, {"long_name": "chance that the record has a cycle"}),
             "weight": (pair, weight[kept] / weight[kept].sum(), {"long_name": "posterior chance"}),
             "squares": (pair, filtered.squares[kept], {"long_name": "sum of squared surprises"}),
@@ -146,13 +149,14 @@ def fit_futures(record: SeriesLike) -> xr.Dataset:
             **{name: ("transform", getattr(transforms, name)) for name in ("scale", "offset", "bend")},
         },
         {"time": series["time"].variable, "quantile": list(LEVELS)},
-        {"model": "futures", "years": years, "signed": int(transforms.signed)},
+        {"model": "futures", "years": years, "signed": int(transforms.signed), "floor": transforms.floor},
     )
     return model.assign(_learned(model, grid))
 
 
 def transforms_of(model: xr.Dataset) -> Transforms:
-    return Transforms(bool(model.attrs["signed"]), *(model[name].values for name in ("scale", "offset", "bend")))
+    scale, offset, bend = (model[name].values for name in ("scale", "offset", "bend"))
+    return Transforms(bool(model.attrs["signed"]), scale, offset, bend, model.attrs["floor"])
 
 
 def draw_parameters(model: xr.Dataset, members: int, rng: np.random.Generator) -> tuple[np.ndarray, ...]:
@@ -163,6 +167,18 @@ def draw_parameters(model: xr.Dataset, members: int, rng: np.random.Generator) -
     # Where the mean wanders, the spread has been found to wander too.
     drift = model["drift"].values[process]
     return process, transform, np.sqrt(variance) * np.exp(drift * rng.standard_normal(members) - drift**2)
+
+
+def processes_of(model: xr.Dataset) -> Processes:
+    return Processes(*(model[name].values for name in ("transition", "disturbance", "covariance")))
+
+
+def draw_years(model: xr.Dataset, years: int, members: int, rng: np.random.Generator) -> np.ndarray:
+    """Values [year, member] at one site."""
+    process, transform, sd = draw_parameters(model, members, rng)
+    surprises = sd[:, None] * rng.standard_normal((years, members)).T
+    normal = run_on(processes_of(model), process, model["next_state"].values[process, transform], surprises)
+    return transforms_of(model)[transform].restore(normal.T)
 
 
 def long_run_values(model: xr.Dataset, draws: int = 1000) -> np.ndarray:

@@ -2,7 +2,8 @@
 
 A flow is `scale` log(1 + exp(z)) - `offset`: like an exponential below `scale` and linear above it, so never negative.
 The offset is for records with zeros, in which all that would fall below zero is a dry year. A record that goes negative
-is `scale` (z + `bend` sqrt(1 + z^2)) - `offset`.
+is `scale` (z + `bend` sqrt(1 + z^2)) - `offset`. But naturalised flows can dip just below zero without being an index,
+and their least value is then a `floor` that takes the place of zero.
 """
 
 from dataclasses import dataclass
@@ -11,7 +12,8 @@ import numpy as np
 from scipy.special import log_ndtr, ndtri
 
 SCALES = np.array([0.15, 0.3, 0.6, 1.2, 3])  # in means of the record
-OFFSETS = np.array([0.03, 0.3])  # in means of the years that are not dry
+NEARLY_DRY, SMALL_SCALE = 0.05, 0.01  # on a larger scale, one nearly dry year would be a wild outlier
+OFFSETS = np.array([0.003, 0.03, 0.3])  # in means of the years that are not dry
 BENDS = np.array([-0.4, -0.2, 0, 0.2, 0.4, 0.6, 0.8])
 
 
@@ -23,28 +25,32 @@ class Transforms:
     scale: np.ndarray
     offset: np.ndarray
     bend: np.ndarray
+    floor: float = 0
 
     @classmethod
     def for_record(cls, values: np.ndarray) -> "Transforms":
         values = values[np.isfinite(values)]
-        if values.min() < 0:
+        if values.min() < -0.1 * max(values.mean(), 0):
             middle = -np.median(values) + BENDS * values.std()  # puts the bend at the median
             return cls(True, np.full(len(BENDS), values.std()), middle, BENDS)
-        scale, offset = np.meshgrid(SCALES, OFFSETS if values.min() == 0 else [0.0])
+        values = values - (floor := min(values.min(), 0))
         unit = values[values > 0].mean()
-        return cls(False, unit * scale.ravel(), unit * offset.ravel(), np.zeros(scale.size))
+        scales = np.append(SCALES, SMALL_SCALE) if 0 < values.min() < NEARLY_DRY * unit else SCALES
+        scale, offset = np.meshgrid(scales, OFFSETS if values.min() == 0 else [0.0])
+        return cls(False, unit * scale.ravel(), unit * offset.ravel(), np.zeros(scale.size), floor)
 
     def __getitem__(self, which: np.ndarray) -> "Transforms":
-        return Transforms(self.signed, self.scale[which], self.offset[which], self.bend[which])
+        return Transforms(self.signed, self.scale[which], self.offset[which], self.bend[which], self.floor)
 
     def restore(self, normal: np.ndarray) -> np.ndarray:
         if self.signed:
             return self.scale * (normal + self.bend * np.sqrt(1 + normal**2)) - self.offset
         softened = np.maximum(normal, 0) + np.log1p(np.exp(-np.abs(normal)))
-        return np.maximum(self.scale * softened - self.offset, 0)
+        return np.maximum(self.scale * softened - self.offset, 0) + self.floor
 
     def to_normal(self, values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Values [year, transform], and for each transform what it adds to their log-likelihood."""
+        values = values - self.floor
         scaled = (values[:, None] + self.offset) / self.scale
         if self.signed:
             normal = (scaled - self.bend * np.sqrt(scaled**2 + 1 - self.bend**2)) / (1 - self.bend**2)

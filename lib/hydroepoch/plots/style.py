@@ -62,7 +62,15 @@ _MODELS = {
     "climatology": (GREY, "Climatology"),
     "persistence": (SKY, "Persistence"),
 }
-_UNITS = {"1e6 acre_foot": "MAF", "acre_foot": "acre-feet", "degC": "°C", "km3": "km³", "1e8 m3": "10⁸ m³", "1": ""}
+_UNITS = {
+    "1e6 acre_foot": "MAF",
+    "acre_foot": "acre-feet",
+    "degC": "°C",
+    "m3": "m³",
+    "km3": "km³",
+    "1e8 m3": "10⁸ m³",
+    "1": "",
+}
 _UNITS |= {"year": "years", "day": "days", "bit": "bits", "m3 s-1": "m³/s", "ft3 s-1": "ft³/s"}
 
 _RC = {

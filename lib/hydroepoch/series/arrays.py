@@ -62,6 +62,37 @@ def labelled(data: SeriesLike) -> xr.DataArray:
     return xr.DataArray(values, {"time": ("time", time, time_attrs)}, "time", name, dict(attrs))
 
 
+def at_sites(data: SeriesLike | pd.DataFrame | xr.Dataset) -> tuple[xr.DataArray, bool]:
+    """A record of one site or many as floats [time, site], and whether it came with sites."""
+    if isinstance(data, xr.Dataset):
+        raise InputError(f"Expected a record, not a Dataset. Choose one of its variables: {list(data)}.")
+    if np.ndim(data) != 2:
+        return labelled(data).expand_dims("site", axis=1), False
+    if isinstance(data, xr.DataArray):
+        data = with_own_time(data)
+        data = (
+            data.transpose("time", ...) if "time" in data.dims else data.transpose(..., "site", missing_dims="ignore")
+        )
+        data = data.rename(dict(zip(data.dims, ("time", "site"), strict=True)))
+        columns, coords = list(data.T), {name: each for name, each in data.coords.items() if each.dims == ("site",)}
+        coords = {"site": data["site"].values} | coords
+    else:
+        data = data if isinstance(data, pd.DataFrame) else pd.DataFrame(data)  # type: ignore[arg-type]
+        columns, coords = [each for _, each in data.items()], {"site": data.columns.to_flat_index()}
+    if not columns or not pd.Index(np.asarray(coords["site"])).is_unique:
+        raise InputError("The record must have at least one site, and no two of the same name.")
+    series = [labelled(each) for each in columns]
+    values = np.column_stack([each.values for each in series])
+    return xr.DataArray(
+        values, {"time": series[0]["time"].variable, **coords}, ("time", "site"), attrs=series[0].attrs
+    ), True
+
+
+def one_site(data: SeriesLike | pd.DataFrame) -> SeriesLike:
+    """A table of one column as that column. All else is left for the checks of a series."""
+    return data.iloc[:, 0] if isinstance(data, pd.DataFrame) and data.shape[1] == 1 else data
+
+
 def as_series(data: SeriesLike, *, least: int = 8, purpose: str = "This method") -> xr.DataArray:
     """An unbroken, evenly spaced series that varies and has at least `least` values."""
     series = labelled(data)

@@ -31,6 +31,9 @@ def disaggregate(
     whether a year is the "sum" or the "mean" of its months. The aggregate is the sum of the sites, so that the parts
     add up to the trace, unless the traces' own record is given as `aggregate`. Then `remainder` adds the site that
     closes the balance.
+
+    Each year is shared out by itself, so its last month knows nothing of the next year's first. `simulate_futures` has
+    no such seam.
     """
     check_choice("how", how, How)
     if (

@@ -3,6 +3,8 @@
 import hashlib
 import json
 import os
+import re
+import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -41,3 +43,12 @@ def write_json(path: str | Path, content: Any) -> None:
 
 def read_json(path: str | Path) -> Any:
     return json.loads(Path(path).read_text(encoding="utf-8"))
+
+
+def safe_name(text: str) -> str:
+    """A name fit for paths and commands. One that had to lose much gets a digest, so that two stay apart."""
+    plain = unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode().lower()
+    name = re.sub(r"[^a-z0-9]+", "_", plain).strip("_")[:40]
+    if name != text.lower().replace(" ", "_").replace("-", "_"):
+        name = f"{name}_{hashlib.sha256(text.encode(errors='replace')).hexdigest()[:6]}".lstrip("_")
+    return name

@@ -17,4 +17,5 @@ def learned(model: xr.Dataset) -> pd.DataFrame:
 def ranking(split: xr.Dataset) -> pd.DataFrame:
     """The generators from best to worst."""
     table = split[["coverage", "score", "behind", "behind_low", "behind_high"]].to_dataframe()
+    table.columns = ["coverage", "score", "behind the best by", "90% interval, from", "to"]
     return table.sort_values("score").rename(index=GENERATOR_NAMES).round(2).reset_index()

@@ -44,3 +44,17 @@ def left_out(*pooled: xr.Dataset) -> pd.DataFrame:
         reasons = pd.DataFrame({"rivers": each["left_out_site"].values, "reason": each["left_out"].values})
         tables.append(reasons.groupby("reason", sort=False).agg(", ".join))
     return _by_set(tables, pooled)
+
+
+def basins(*splits: xr.Dataset) -> pd.DataFrame:
+    """From the step `basin`: each generator's coverage of each statistic, and where the basin's drought fell."""
+    tables = []
+    for each in splits:
+        by_statistic = each["inside"].mean("site").transpose("generator", "statistic").to_pandas()
+        whole = (
+            each[["coverage", "score", "basin_rank"]]
+            .to_dataframe()
+            .rename(columns={"basin_rank": "rank_of_basin_drought"})
+        )
+        tables.append(whole.join(by_statistic.add_prefix("coverage_of_")).round(3))
+    return _by_set(tables, splits)

@@ -13,6 +13,12 @@ def sequent_peak(flow: np.ndarray, demand: float | np.ndarray) -> np.ndarray:
     return (shortfall - np.minimum(np.minimum.accumulate(shortfall, axis=-1), 0)).max(axis=-1)
 
 
+def lowest_mean(flow: np.ndarray, steps: int) -> np.ndarray:
+    """The least mean over so many steps in a row."""
+    total = np.cumsum(np.insert(flow, 0, 0, axis=-1), axis=-1)
+    return ((total[..., steps:] - total[..., :-steps]) / steps).min(axis=-1)
+
+
 def exceedances(flow: np.ndarray, threshold: float) -> dict[str, np.ndarray]:
     """The total, largest and smallest of the single-step surpluses and deficits. Where there is none, they are zero."""
     found = {}

@@ -71,7 +71,9 @@ def pool_rivers(
         raise InputError("Only steps that ran on each site can be pooled. Give them `chunks`.")
     left_out: dict[str, str] = {}
     for each in results:
-        left_out = dict(zip(each["left_out_site"].values, each["left_out"].values, strict=True)) | left_out
+        for site, reason in each["left_out"].to_series().items():
+            earlier = left_out.get(site, "")
+            left_out[site] = earlier if reason in earlier else f"{earlier} {reason}".strip()
     own = [
         each.drop_dims("left_out_site").drop_vars("coverage", errors="ignore")
         for each in results

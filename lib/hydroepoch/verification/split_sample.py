@@ -1,7 +1,7 @@
 """The split-sample test: fit a generator to a record's first half, and see whether its traces hold the second."""
 
 import warnings
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from typing import Annotated, Any, Literal, TypeAlias
 
@@ -9,14 +9,14 @@ import numpy as np
 import xarray as xr
 
 from hydroepoch.errors import HydroepochWarning, InputError, check_choice, check_count
-from hydroepoch.futures.annual import simulate_futures
 from hydroepoch.futures.model import FEWEST_YEARS
+from hydroepoch.futures.simulation import simulate_futures
 from hydroepoch.limits import Count, Whole, bounds, check_ensemble
 from hydroepoch.numerics.seeds import derive_seed, generator
-from hydroepoch.series.arrays import SeriesLike, as_series
+from hydroepoch.series.arrays import SeriesLike, as_series, one_site
 from hydroepoch.series.time_axis import label, years_elapsed
 from hydroepoch.simulation.generators import fit_model, simulate
-from hydroepoch.verification.droughts import sequent_peak
+from hydroepoch.verification.droughts import lowest_mean, sequent_peak
 from hydroepoch.verification.scores import crps
 
 Name: TypeAlias = Literal["futures", "warm", "ar1", "ar", "arma", "knn", "index_sequential", "random"]
@@ -62,9 +62,7 @@ def _named(name: Any) -> Draw:
 
 def planning_statistics(flow: np.ndarray, demand: float) -> np.ndarray:
     """STATISTICS of flows [..., year], as [statistic, ...]."""
-    total = np.cumsum(np.insert(flow, 0, 0, axis=-1), axis=-1)
-    five_years = (total[..., 5:] - total[..., :-5]) / 5
-    found = flow.mean(-1), flow.std(-1, ddof=1), flow.min(-1), five_years.min(-1), sequent_peak(flow, demand)
+    found = flow.mean(-1), flow.std(-1, ddof=1), flow.min(-1), lowest_mean(flow, 5), sequent_peak(flow, demand)
     return np.array(found)
 
 
@@ -93,7 +91,7 @@ def split_sample(
     half allows. Where it reaches zero, this record cannot tell the generator from the best. With no outcomes there are
     none of these, which saves time when many rivers are to be pooled.
     """
-    series = as_series(record, least=2 * FEWEST_YEARS, purpose="A split sample")
+    series = as_series(one_site(record), least=2 * FEWEST_YEARS, purpose="A split sample")
     time, half = series["time"].values, len(series) // 2
     years_elapsed(time)  # refuses what is not annual
     past, later = as_series(series[:half], purpose="A split sample"), series.values[half:]
@@ -101,7 +99,10 @@ def split_sample(
     check_count("outcomes", outcomes, least=0, most=100_000)
     check_ensemble(members, len(later))
     names = [generators] if isinstance(generators, str) else generators
-    draws = dict(names) if isinstance(names, Mapping) else {name: _named(name) for name in names}
+    if not isinstance(names, Iterable):
+        raise InputError(f"generators must be names, or functions by name such as {{'mine': draw}}, not {names!r}.")
+    given = names if isinstance(names, Mapping) else {name: name for name in names}
+    draws = {str(name): each if callable(each) else _named(each) for name, each in given.items()}
     draws["random"], demand, unit = _random_years, DEMAND * past.values.mean(), past.values.std(ddof=1)
 
     def statistics_of(name: str, draw: Draw, count: int) -> np.ndarray:
@@ -117,7 +118,7 @@ def split_sample(
 
     drawn = np.array([statistics_of(name, draw, members) for name, draw in draws.items()])
     observed = planning_statistics(later, demand)
-    result = _judged(drawn, observed, unit, generator(derive_seed(seed, "ties"))).assign_coords(
+    result = judged(drawn, observed, unit, generator(derive_seed(seed, "ties"))).assign_coords(
         generator=list(draws), statistic=list(STATISTICS)
     )
     if outcomes:
@@ -130,7 +131,7 @@ def split_sample(
     )
 
 
-def _judged(drawn: np.ndarray, observed: np.ndarray, unit: float, rng: np.random.Generator) -> xr.Dataset:
+def judged(drawn: np.ndarray, observed: np.ndarray, unit: float, rng: np.random.Generator) -> xr.Dataset:
     """Each generator's statistics [generator, statistic, member] against the observed ones."""
     dims, (low, median, high) = ("generator", "statistic"), np.quantile(drawn, [0.05, 0.5, 0.95], axis=-1)
     inside = ((low <= observed) & (observed <= high)).astype(float)
