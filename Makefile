@@ -1,19 +1,32 @@
 PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
+DEV := .venv/.ready-dev
+LOCK := $(BIN)/uv pip compile pyproject.toml --quiet --python-version 3.11 --no-header --no-annotate
 
-.PHONY: all test lint format bench lock reference
+.PHONY: all install dev test lint format bench lock reference
 
 # Pass options through, as in: make ARGS="kwon2007 --quick"
 all: $(READY)
 	@$(BIN)/hydroepoch run $(ARGS)
 
+install: $(READY)
+
 $(READY): requirements.lock pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "hydroepoch needs Python 3.11 or later: make PYTHON=python3.12")'
+	@$(PYTHON) -c 'import sys; sys.version_info < (3, 14) or print("Past Python 3.13 some packages must be compiled. If that fails: make PYTHON=python3.13")'
 	@echo "Installing the locked packages into .venv"
 	@$(PYTHON) -m venv .venv
 	@$(BIN)/python -m pip install --quiet --no-deps --requirement requirements.lock
 	@$(BIN)/python -m pip install --quiet --no-deps --no-build-isolation --editable .
+	@touch $@
+
+# The tools for tests and static checks, which a run does not need.
+dev: $(DEV)
+
+$(DEV): requirements-dev.lock $(READY)
+	@echo "Installing the development tools into .venv"
+	@$(BIN)/python -m pip install --quiet --no-deps --requirement requirements-dev.lock
 	@touch $@
 
 # Pywr needs an older pandas than ours, so the test that runs it has an environment of its own.
@@ -21,23 +34,23 @@ $(READY): requirements.lock pyproject.toml
 	$(PYTHON) -m venv .venv-pywr
 	$@ -m pip install --quiet pywr==1.31.1 || { rm -r .venv-pywr; false; }
 
-test: $(READY)
+test: $(DEV)
 	$(BIN)/python -m pytest --numprocesses auto $(ARGS)
 
-lint: $(READY)
+lint: $(DEV)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
 	PATH="$(CURDIR)/$(BIN):$$PATH" snakefmt --check Snakefile workflow/rules
 
-format: $(READY)
+format: $(DEV)
 	$(BIN)/ruff check --fix-only .
 	$(BIN)/ruff format .
 	PATH="$(CURDIR)/$(BIN):$$PATH" snakefmt Snakefile workflow/rules
 
-bench: $(READY)
-	@$(BIN)/python -m pip install --quiet --constraint requirements.lock --requirement benchmarks/requirements.txt
+bench: $(DEV)
+	@$(BIN)/python -m pip install --quiet --constraint requirements-dev.lock --requirement benchmarks/requirements.txt
 	$(BIN)/python benchmarks/run.py $(ARGS)
 
 # Renew the reference verdicts and the docs' figures from real runs. Read the diff before committing it.
@@ -49,6 +62,8 @@ reference: $(READY)
 	cp results/rajagopalan2019/figures/skill.png docs/lees-ferry-skill.png
 	cp results/rivers/figures/coverage.png docs/coverage.png
 
-# Needs uv, which nothing else does.
-lock:
-	uv pip compile pyproject.toml --extra dev --universal --python-version 3.11 --no-header --no-annotate -o requirements.lock
+# What a run needs; the same with the development tools; and the lowest versions that pyproject.toml allows.
+lock: $(DEV)
+	$(LOCK) --universal --extra dev -o requirements-dev.lock
+	$(LOCK) --universal --extra build --constraint requirements-dev.lock -o requirements.lock
+	$(LOCK) --resolution lowest-direct --upgrade -o requirements-lowest.lock
