@@ -1,10 +1,13 @@
 import hashlib
+import os
 import threading
+from contextlib import nullcontext
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 
 from hydroepoch.errors import InputError
+from hydroepoch.records import downloads, sources
 from hydroepoch.records.downloads import SourceUnavailable, fetch
 from hydroepoch.records.sources import Source, search_folders
 from hydroepoch.storage.spreadsheets import read_rows
@@ -20,6 +23,13 @@ class Handler(BaseHTTPRequestHandler):
         mood = self.server.mood
         if mood == "absent":
             self.send_error(404)
+            return
+        if self.server.refusals:
+            status, retry_after = self.server.refusals.pop(0)
+            self.send_response(status)
+            if retry_after:
+                self.send_header("Retry-After", retry_after)
+            self.end_headers()
             return
         self.send_response(200)
         self.send_header("Content-Length", str(len(CONTENT)))
@@ -37,6 +47,7 @@ def server(monkeypatch):
     monkeypatch.setenv("no_proxy", "127.0.0.1")
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
         server.mood, server.requests, server.finished = "good", 0, threading.Event()
+        server.refusals = []
         server.source = Source("flow.csv", SHA256, f"http://127.0.0.1:{server.server_port}/flow.csv")
         threading.Thread(target=server.serve_forever, args=(0.05,), daemon=True).start()
         yield server
@@ -59,6 +70,49 @@ def test_a_failed_download_says_why_and_leaves_nothing(server, tmp_path, mood, m
         fetch(server.source, [tmp_path], offline=False, timeout=1 if mood == "stalled" else 20)
     assert isinstance(caught.value, SourceUnavailable) == (mood != "wrong")
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    ("refusals", "waits", "arrives"),
+    [
+        ([(429, "7"), (503, "Wed, 21 Oct 2015 07:28:00 GMT"), (500, "soon")], [7, 0, 4], True),
+        ([(503, None)] * 4, [1, 2, 4], False),
+        ([(429, "3600")], [], False),
+        ([(404, "1")], [], False),
+    ],
+)
+def test_a_busy_server_is_asked_again_when_it_says(server, tmp_path, monkeypatch, refusals, waits, arrives):
+    server.refusals, waited = list(refusals), []
+    monkeypatch.setattr(downloads.time, "sleep", waited.append)
+    with nullcontext() if arrives else pytest.raises(SourceUnavailable, match=str(refusals[-1][0])):
+        assert fetch(server.source, [tmp_path], offline=False).read_bytes() == CONTENT
+    assert (waited, server.requests) == (waits, len(waits) + 1)
+
+
+@pytest.mark.parametrize(("umask", "mode"), [(0o022, 0o644), (0o007, 0o660)])
+def test_a_download_follows_the_umask(server, tmp_path, umask, mode):
+    before = os.umask(umask)
+    try:
+        assert fetch(server.source, [tmp_path], offline=False).stat().st_mode & 0o777 == mode
+    finally:
+        assert os.umask(before) == umask
+
+
+def test_an_unreadable_copy_is_passed_over_or_named(tmp_path, monkeypatch):
+    theirs, ours = folders = [tmp_path / "theirs", tmp_path / "ours"]
+    for folder in folders:
+        folder.mkdir()
+        (folder / "flow.csv").write_bytes(CONTENT)
+
+    def checksum(path):  # modes do not stop root, who runs the tests in CI
+        if path.parent == theirs:
+            raise PermissionError(13, "Permission denied")
+        return SHA256
+
+    monkeypatch.setattr(sources, "checksum", checksum)
+    assert sources.locate(Source("flow.csv", SHA256), folders) == ours / "flow.csv"
+    with pytest.raises(InputError, match=r"theirs/flow\.csv cannot be read.*chmod"):
+        sources.locate(Source("flow.csv", SHA256), [theirs])
 
 
 def test_offline_asks_no_server(server, tmp_path):

@@ -1,29 +1,67 @@
 """Downloading a pinned file into the cache."""
 
 import logging
+import os
+import time
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from hydroepoch.errors import InputError
 from hydroepoch.records.sources import Source, locate
 
+TRIES = 4
+LONGEST_WAIT = 60  # seconds
+
 
 class SourceUnavailable(InputError):
     """A source is not here and could not be downloaded. A run carries on without it."""
 
 
-def download(source: Source, cache: Path, *, timeout: float = 30) -> Path:
-    """Download into `cache`. Pooch writes beside the target and moves the file only once its checksum is right."""
+def _wait_before_retry(response: Any, tries: int) -> float | None:
+    """Seconds until a busy server is asked again, or None if that would be of no use."""
+    from urllib3.exceptions import InvalidHeader
+    from urllib3.util import Retry
+
+    if tries == TRIES or not (response.status_code == 429 or response.status_code >= 500):
+        return None
+    try:
+        wait = Retry().parse_retry_after(response.headers.get("Retry-After", ""))
+    except InvalidHeader:
+        wait = 2 ** (tries - 1)
+    return wait if wait <= LONGEST_WAIT else None
+
+
+def _retrieve(source: Source, cache: Path, timeout: float, tries: int = 1) -> Path:
+    """Pooch writes beside the target and moves the file only once its checksum is right."""
     import pooch
+    import requests
+
+    pooch.get_logger().setLevel(logging.WARNING)
+    downloader = pooch.HTTPDownloader(timeout=timeout)
+    try:
+        path = Path(pooch.retrieve(source.url, f"sha256:{source.sha256}", source.file, cache, downloader=downloader))
+    except requests.HTTPError as error:
+        if (wait := _wait_before_retry(error.response, tries)) is None:
+            raise
+        time.sleep(wait)
+        return _retrieve(source, cache, timeout, tries + 1)
+    # It was a temporary file, which only its owner may read, but a cache may be shared.
+    os.umask(umask := os.umask(0o077))
+    with suppress(OSError):  # some file systems have no modes
+        path.chmod(0o666 & ~umask)
+    return path
+
+
+def download(source: Source, cache: Path, *, timeout: float = 30) -> Path:
+    """Download into `cache`. A server that is busy or failing is asked a few more times."""
     import requests
 
     if source.url is None:
         raise SourceUnavailable(f"{source.file} has no URL to download it from.")
-    pooch.get_logger().setLevel(logging.WARNING)
-    downloader = pooch.HTTPDownloader(timeout=timeout)
     try:
-        return Path(pooch.retrieve(source.url, f"sha256:{source.sha256}", source.file, cache, downloader=downloader))
+        return _retrieve(source, cache, timeout)
     except requests.HTTPError as error:
         reason = f"the server answered {str(error).partition(' for url')[0]}"
     except requests.exceptions.ChunkedEncodingError:

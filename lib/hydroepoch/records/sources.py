@@ -39,12 +39,18 @@ def search_folders(data_dirs: Iterable[str | Path]) -> list[Path]:
 
 
 def locate(source: Source, folders: Sequence[Path]) -> Path | None:
-    """The first local copy of a source, which must have the pinned checksum."""
+    """The first local copy of a source, which must have the pinned checksum. One that we may not read is passed over."""
+    unreadable = None
     for folder in [source.folder, *folders] if source.folder else folders:
         path = folder / source.file
         if not os.path.isfile(path):  # noqa: PTH113 - unlike Path.is_file, it passes over folders we may not enter
             continue
-        if (found := checksum(path)) != source.sha256:
+        try:
+            found = checksum(path)
+        except PermissionError:
+            unreadable = unreadable or path
+            continue
+        if found != source.sha256:
             remedy = (
                 f"Replace it with the copy at {source.url}, or remove it."
                 if source.url
@@ -52,4 +58,9 @@ def locate(source: Source, folders: Sequence[Path]) -> Path | None:
             )
             raise InputError(f"{path} has the SHA-256 checksum {found}, but {source.sha256} is pinned. {remedy}")
         return path
+    if unreadable:
+        raise InputError(
+            f"{unreadable} cannot be read: permission denied. Have its owner run `chmod a+r` on it, or put a copy in "
+            "a folder named by HYDROEPOCH_DATA."
+        )
     return None
