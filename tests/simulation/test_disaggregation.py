@@ -1,3 +1,6 @@
+import warnings
+from functools import partial
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -11,6 +14,7 @@ from hydroepoch.numerics.neighbours import nearest_values
 from hydroepoch.records.calendars import select_period
 from hydroepoch.simulation.basins import add_downstream
 
+pytestmark = pytest.mark.filterwarnings("ignore:The traces average")  # most traces here are arbitrary numbers
 FLOWS = st.integers(-20, 100).map(float)
 
 
@@ -97,3 +101,36 @@ def test_unlabelled_sites_and_aggregates_will_do():
     flows, traces = np.arange(1.0, 25).reshape(12, 2), as_traces(np.ones((1, 3)))
     for sites in (flows, xr.DataArray(flows, dims=("year", "gauge")), as_sites(flows)):
         np.testing.assert_allclose(he.disaggregate(traces, sites, aggregate=list(flows.sum(axis=1))).sum("site"), 1)
+
+
+MONTHLY = pd.Series(np.random.default_rng(0).gamma(4, size=480), pd.date_range("1900-10", periods=480, freq="MS"))
+
+
+@pytest.mark.parametrize("options", [{}, {"how": "sum"}])
+@pytest.mark.parametrize("fit", [he.fit_ar, he.fit_knn, he.fit_futures, partial(he.fit_warm, bands=[(4, 8)])])
+def test_aggregate_and_disaggregate_make_a_round_trip(fit, options, tmp_path):
+    he.write_result(fit(he.aggregate(MONTHLY, **options)), tmp_path / "model.nc")
+    simulate = partial(he.simulate_futures, years=40) if fit is he.fit_futures else he.simulate
+    traces = simulate(he.read_result(tmp_path / "model.nc"), members=20, seed=1)
+    with warnings.catch_warnings(action="error"):
+        months = he.disaggregate(traces, MONTHLY, seed=1)
+    np.testing.assert_allclose(he.aggregate(months, **options), traces, rtol=1e-6)
+    assert float(months.mean()) == pytest.approx(MONTHLY.mean(), rel=0.05)
+
+
+def test_annual_futures_of_a_monthly_record_go_back_to_months():
+    futures = he.simulate_futures(MONTHLY, years=40, members=20, step="year", seed=1)
+    assert float(he.disaggregate(futures, MONTHLY, seed=1).mean()) == pytest.approx(MONTHLY.mean(), rel=0.05)
+
+
+def test_a_stated_how_is_obeyed_and_another_scale_is_warned_of():
+    traces = he.simulate(he.fit_ar(he.aggregate(MONTHLY)), members=5, seed=1)
+    with pytest.warns(he.HydroepochWarning, match=r"average [34]\.\d+, but the record's totals 4\d\."):
+        months = he.disaggregate(traces, MONTHLY, how="sum", seed=1)
+    np.testing.assert_allclose(he.aggregate(months, how="sum"), traces)
+
+
+def test_a_column_of_text_is_named():
+    sites = as_sites(np.arange(1.0, 25).reshape(12, 2)).assign(quality="good")
+    with pytest.raises(he.InputError, match="column 'quality' does not hold numbers. Drop it"):
+        he.disaggregate(as_traces(np.ones((1, 3))), sites)

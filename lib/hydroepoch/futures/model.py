@@ -12,7 +12,7 @@ from hydroepoch.futures.cycles import candidate_cycles
 from hydroepoch.futures.kalman import Filtered, kalman_filter, run_on
 from hydroepoch.futures.persistence import MEAN, Processes, apparent_hurst
 from hydroepoch.futures.transforms import Transforms
-from hydroepoch.series.arrays import SeriesLike, annual_series, described, one_site
+from hydroepoch.series.arrays import SeriesLike, annual_series, described, inherited, one_site
 
 FEWEST_YEARS, FEW_YEARS, MOST_YEARS = 15, 30, 5000
 FEWEST_WET = 5
@@ -137,7 +137,7 @@ def fit_futures(record: SeriesLike) -> xr.Dataset:
     drift = SPREAD_DRIFT * (grid["hurst"] - 0.5) * (1 - grid["weather"])
     model = xr.Dataset(
         {
-            "record": ("time", values, described(series)),
+            "record": ("time", values, inherited(series)),
             "surprise": ("time", surprise, {"long_name": "error of the likeliest one-year forecast, scaled"}),
             "cycle_probability": ((), cycle_probability, {"long_name": "chance that the record has a cycle"}),
             "weight": (pair, weight[kept] / weight[kept].sum(), {"long_name": "posterior chance"}),

@@ -18,7 +18,7 @@ from hydroepoch.limits import Count, check_ensemble, check_size
 from hydroepoch.numerics.seeds import generator
 from hydroepoch.records.calendars import year_axis
 from hydroepoch.records.volumes import is_volume
-from hydroepoch.series.arrays import SeriesLike, at_sites, described, values_of
+from hydroepoch.series.arrays import AGGREGATED_BY, SeriesLike, at_sites, inherited, values_of
 from hydroepoch.series.time_axis import continued, later, months_of, years_of
 from hydroepoch.storage.netcdf import with_own_time
 
@@ -74,7 +74,9 @@ def simulate_futures(
         values, time = _within_years(flow, sites, factors, years, members, step, rng)
     noted = {"change": described_change(change)} if change else {}
     futures = xr.DataArray(values, {"member": np.arange(members), "time": time}, ("member", "time", "site"), "futures")
-    futures.attrs = described(flow) | noted
+    futures.attrs = inherited(flow) | noted
+    if step == "year" != own_step:
+        futures.attrs[AGGREGATED_BY] = _how(flow)
     if not several:
         return futures.squeeze("site")
     return futures.assign_coords({name: each for name, each in flow.coords.items() if each.dims == ("site",)})
@@ -111,6 +113,10 @@ def _draw(models: list[xr.Dataset], sites: list[str], years: int, members: int, 
     return draw_years(models[0], years, members, rng).T[..., None]
 
 
+def _how(flow: xr.DataArray) -> str:
+    return flow.attrs.get("how", "sum" if is_volume(flow.attrs.get("units", "")) else "mean")
+
+
 def _within_years(
     flow: xr.DataArray,
     sites: list[str],
@@ -136,7 +142,7 @@ def _within_years(
         return share_among_days(record, months, analogues, len(days)), xr.Variable("time", days.astype("datetime64[s]"))
     values, edges = months.reshape(members, -1, months.shape[3])[:, begun:][:, : years * per_year], edges[begun:]
     edges = edges[: years * per_year + 1]
-    adds_up = flow.attrs.get("how", "sum" if is_volume(flow.attrs.get("units", "")) else "mean") == "sum"
+    adds_up = _how(flow) == "sum"
     weights = np.ones(years * per_year) if record.days is None else days_between(edges[:-1], edges[1:]).astype(float)
     if step == "month":
         if record.days is None:  # labelled as the record's are, by their first day or their last

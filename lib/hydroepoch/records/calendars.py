@@ -4,7 +4,7 @@ import numpy as np
 import xarray as xr
 
 from hydroepoch.errors import InputError, check_choice, check_count, warn
-from hydroepoch.series.arrays import SeriesLike, labelled, time_values
+from hydroepoch.series.arrays import AGGREGATED_BY, SeriesLike, labelled, time_values
 from hydroepoch.series.time_axis import is_dated, later, months_of, position_of, spans, step_of, years_of
 
 # Months in each period, and the month in which one of them begins.
@@ -24,7 +24,8 @@ def aggregate(
 
     Only whole periods count. Part periods at either end are left out and periods with a gap are NaN, each with a
     warning. Means weight every step equally. Seasons begin in December and water years in October, unless
-    `first_month` says otherwise. Dimensions other than time are kept.
+    `first_month` says otherwise. Dimensions other than time are kept. Years note `how` in the attribute
+    `aggregated_by`, which passes through a fitted model to its traces, so that `disaggregate` can undo it.
     """
     check_choice("to", to, PERIODS)
     check_choice("how", how, ("mean", "sum"))
@@ -60,7 +61,7 @@ def aggregate(
         warn(f"Left out as only part of a {to.replace('_', ' ')}: {spans(labels, ~whole)}.")
     if gappy.any():
         warn(f"Left empty because values are missing: {spans(labels, gappy)}.")
-    return result.isel(time=whole).assign_attrs(data.attrs)
+    return result.isel(time=whole).assign_attrs(data.attrs | ({AGGREGATED_BY: how} if months == 12 else {}))
 
 
 def _steps_in_periods(time: np.ndarray, edges: np.ndarray, to: str) -> np.ndarray:

@@ -12,6 +12,7 @@ from hydroepoch.series.time_axis import continued, is_dated, spans, step_of, yea
 from hydroepoch.storage.netcdf import Labelled, with_own_time
 
 SeriesLike: TypeAlias = xr.DataArray | pd.Series | ArrayLike
+AGGREGATED_BY = "aggregated_by"  # the attribute that says whether a year is the "sum" or the "mean" of its steps
 
 
 def time_values(index: Any) -> np.ndarray:
@@ -166,6 +167,11 @@ def described(series: xr.DataArray | xr.Dataset, long_name: str | None = None, *
     if units := series.attrs.get("units"):
         attrs["units"] = units if power == 1 or units == "1" else f"({units})^{power}"
     return attrs
+
+
+def inherited(record: xr.DataArray) -> dict[str, str]:
+    """Attributes that a record hands to its model, and the model to its traces."""
+    return described(record) | {key: value for key, value in record.attrs.items() if key == AGGREGATED_BY}
 
 
 def autocorrelation(values: np.ndarray, lag: int = 1) -> np.ndarray:

@@ -1,16 +1,25 @@
 """Sharing simulated flow among sites and months, in the proportions of a similar year (Nowak et al. 2010)."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 import xarray as xr
 
-from hydroepoch.errors import InputError, check_choice
+from hydroepoch.errors import InputError, check_choice, warn
 from hydroepoch.limits import How, check_size
 from hydroepoch.numerics.neighbours import draw_ranks, nearest_values, neighbour_count
 from hydroepoch.numerics.seeds import generator
-from hydroepoch.series.arrays import SeriesLike, labelled, time_values
+from hydroepoch.series.arrays import AGGREGATED_BY, SeriesLike, labelled, time_values
 from hydroepoch.series.time_axis import ends_months, is_dated, later, months_of, spans, step_of, years_of
 from hydroepoch.storage.netcdf import with_own_time
+
+
+class _Default(str):
+    """A default that can be told from the same word given by the caller."""
+
+
+_SUM_UNLESS_NOTED: Any = _Default("sum")
 
 
 def disaggregate(
@@ -18,7 +27,7 @@ def disaggregate(
     sites: xr.DataArray | pd.DataFrame,
     *,
     aggregate: SeriesLike | None = None,
-    how: How = "sum",
+    how: How = _SUM_UNLESS_NOTED,
     remainder: bool = False,
     seed: int | None = None,
 ) -> xr.DataArray:
@@ -28,9 +37,9 @@ def disaggregate(
     drawn with weights 1 / rank. Years with no aggregate flow have no proportions and are never drawn.
 
     If the traces are annual and `sites` is monthly, so is the result, and `sites` may be a single series. `how` says
-    whether a year is the "sum" or the "mean" of its months. The aggregate is the sum of the sites, so that the parts
-    add up to the trace, unless the traces' own record is given as `aggregate`. Then `remainder` adds the site that
-    closes the balance.
+    whether a year is the "sum" or the "mean" of its months. Left unsaid, it is the `how` with which `aggregate` made
+    the traces' record, or else "sum". The aggregate is the sum of the sites, so that the parts add up to the trace,
+    unless the traces' own record is given as `aggregate`. Then `remainder` adds the site that closes the balance.
 
     Each year is shared out by itself, so its last month knows nothing of the next year's first. `simulate_futures` has
     no such seam.
@@ -43,6 +52,8 @@ def disaggregate(
     ):
         raise InputError("traces must be a DataArray [member, time] with no missing value, as simulate returns.")
     traces, record = with_own_time(traces).transpose("member", "time"), _as_sites(sites)
+    if how is _SUM_UNLESS_NOTED:
+        how = traces.attrs.get(AGGREGATED_BY, "sum")
     parts, years, first_month = _by_year(record, traces)
     totals = parts.sum(axis=(1, 2)) / (parts.shape[1] if how == "mean" else 1)
     if aggregate is not None:
@@ -58,6 +69,7 @@ def disaggregate(
     usable = np.abs(totals) > 1e-9 * np.abs(totals).max()
     if not usable.any():
         raise InputError("The aggregate flow is zero in every year, so the sites have no proportions.")
+    _warn_of_another_scale(float(traces.values.mean()), totals)
     proportions, count = parts[usable] / totals[usable, None, None], neighbour_count(usable.sum())
     flow, rng = traces.values.astype(float), generator(seed)
     result = np.empty((*flow.shape, *parts.shape[1:]))
@@ -84,6 +96,16 @@ def disaggregate(
     return shaped.assign_coords({name: each for name, each in record.coords.items() if each.dims == ("site",)})
 
 
+def _warn_of_another_scale(simulated: float, totals: np.ndarray) -> None:
+    recorded = totals.mean()
+    has_a_scale = abs(recorded) > 2 * totals.std() / np.sqrt(len(totals))  # anomalies have none
+    if has_a_scale and not 0.5 <= simulated / recorded <= 2:
+        warn(
+            f"The traces average {simulated:.4g}, but the record's totals {recorded:.4g}. Check that both have the "
+            'same units, and that `how` says whether a year is the "sum" or the "mean" of its months.'
+        )
+
+
 def _as_sites(sites: xr.DataArray | pd.DataFrame) -> xr.DataArray:
     if isinstance(sites, xr.DataArray) and sites.ndim == 2:  # other names will do, with time first
         named = {"time", "site"} & set(sites.dims)
@@ -92,7 +114,7 @@ def _as_sites(sites: xr.DataArray | pd.DataFrame) -> xr.DataArray:
     elif np.ndim(sites) == 2:
         sites = pd.DataFrame(sites)
         sites = xr.DataArray(
-            sites.to_numpy(float), {"time": time_values(sites.index), "site": list(sites)}, ("time", "site")
+            sites.to_numpy(), {"time": time_values(sites.index), "site": list(sites)}, ("time", "site")
         )
     elif np.ndim(sites) == 1:
         sites = labelled(sites)
@@ -100,6 +122,8 @@ def _as_sites(sites: xr.DataArray | pd.DataFrame) -> xr.DataArray:
         raise InputError("sites must be a DataArray [time, site], or a DataFrame with a column for each site.")
     sites = with_own_time(sites)
     sites = sites.transpose("time", ...).assign_coords(time=time_values(sites["time"].to_index()))
+    if sites.dtype.kind not in "iuf":
+        sites = _as_numbers(sites)
     missing = ~np.isfinite(sites.values.reshape(sites.sizes["time"], -1))
     if missing.any():
         column = int(missing.any(axis=0).argmax())
@@ -109,6 +133,19 @@ def _as_sites(sites: xr.DataArray | pd.DataFrame) -> xr.DataArray:
             "years: cut them to a common period."
         )
     return sites
+
+
+def _as_numbers(sites: xr.DataArray) -> xr.DataArray:
+    columns = []
+    for number, column in enumerate(sites.values.reshape(sites.sizes["time"], -1).T):
+        try:
+            columns.append(np.where(pd.isna(column), np.nan, column).astype(float))
+        except (TypeError, ValueError):
+            name = repr(sites["site"].values.tolist()[number]) if "site" in sites.dims else "of the record"
+            raise InputError(
+                f"The column {name} does not hold numbers. Drop it, or make it the index if it holds the dates."
+            ) from None
+    return sites.copy(data=np.column_stack(columns).reshape(sites.shape))
 
 
 def _years(axis: xr.DataArray) -> tuple[np.ndarray, int | None]:

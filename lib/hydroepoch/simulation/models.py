@@ -7,7 +7,7 @@ import numpy as np
 import xarray as xr
 
 from hydroepoch.errors import warn
-from hydroepoch.series.arrays import described
+from hydroepoch.series.arrays import inherited
 from hydroepoch.series.time_axis import step_of
 from hydroepoch.simulation.autoregression import Autoregression
 
@@ -16,7 +16,7 @@ def model_dataset(kind: str, series: xr.DataArray, variables: Mapping[str, Any],
     step = step_of(series["time"].values)
     if step.kind == "s" and step.length < 1 < step.length * len(series):
         warn("Generators keep a seasonal cycle only in monthly or seasonal series. Aggregate this one to months first.")
-    record = xr.Variable("time", series.values, described(series))
+    record = xr.Variable("time", series.values, inherited(series))
     return xr.Dataset({"record": record, **variables}, {"time": series["time"].variable}, {"model": kind, **attrs})
 
 

@@ -39,6 +39,11 @@ def with_own_time(result: Labelled) -> Labelled:
 
 def write_result(result: xr.Dataset | xr.DataArray, path: str | Path) -> None:
     """Write a result, a model or traces as CF NetCDF. The file appears whole or not at all."""
+    if not isinstance(result, xr.Dataset | xr.DataArray):
+        raise InputError(
+            f"write_result takes an xarray Dataset or DataArray, not a {type(result).__name__}. Convert a pandas "
+            "Series or DataFrame with .rename_axis('time').to_xarray()."
+        )
     result = result.to_dataset(name=result.name or "value") if isinstance(result, xr.DataArray) else result
     result = (
         _with_cf_time(result.drop_encoding()).copy().assign_attrs(Conventions="CF-1.11", format_version=FORMAT_VERSION)

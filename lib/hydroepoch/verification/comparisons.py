@@ -14,7 +14,13 @@ QUARTILES = (0.25, 0.75)
 
 def within(verification: xr.Dataset, band: Sequence[float] | None) -> xr.Dataset:
     """Only the periods in a band and above the Nyquist period."""
-    period, (shortest, longest) = verification["period"].values, band or (0, np.inf)
+    if not isinstance(verification, xr.Dataset) or "nyquist_period" not in verification.attrs:
+        raise InputError("This needs the result of verify_traces(traces, record). Call that first.")
+    try:
+        shortest, longest = np.array((0, np.inf) if band is None or np.size(band) == 0 else band, float).reshape(2)
+    except (TypeError, ValueError):
+        raise InputError(f"band must be the shortest and the longest period, such as (8, 16), not {band!r}.") from None
+    period = verification["period"].values
     inside = (period >= max(shortest, verification.attrs["nyquist_period"])) & (period <= longest)
     if not inside.any():
         raise InputError(f"No period lies in the band {band}. They run from {period[0]:.3g} to {period[-1]:.3g}.")
@@ -24,6 +30,8 @@ def within(verification: xr.Dataset, band: Sequence[float] | None) -> xr.Dataset
 def spectral_error(verification: xr.Dataset, *, band: Sequence[float] | None = None) -> xr.DataArray:
     """The RMS log ratio of mean simulated to observed global power, over a band of periods or all of them."""
     inside = within(verification, band)
+    if "observed_global_power" not in inside:
+        raise InputError("spectral_error needs the result of verify_traces(traces, record). Call that first.")
     log_ratio = xr.ufuncs.log(inside["global_power"].mean("member") / inside["observed_global_power"])
     return ((log_ratio**2).mean("period") ** 0.5).drop_attrs(deep=False).rename("spectral_error")
 

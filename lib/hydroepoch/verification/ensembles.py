@@ -8,8 +8,9 @@ import xarray as xr
 from hydroepoch.errors import InputError
 from hydroepoch.limits import How, Positive, ScaleSpacing
 from hydroepoch.records.calendars import aggregate
+from hydroepoch.records.units import standard_units
 from hydroepoch.series.arrays import SeriesLike, as_series, autocorrelation, described, time_values
-from hydroepoch.series.time_axis import step_of
+from hydroepoch.series.time_axis import DAYS_A_YEAR, step_of
 from hydroepoch.storage.netcdf import with_own_time
 from hydroepoch.verification.distributions import densities, density_grid, ks_distance, usual_bandwidth
 from hydroepoch.verification.droughts import droughts, hurst, sequent_peak
@@ -20,6 +21,8 @@ from hydroepoch.wavelets.transform import Morlet
 YIELDS = np.linspace(0.5, 1, 11).round(2)
 LAGS = 10
 DURATIONS = 12
+FEWEST_STEPS = 8
+MOST_STRETCHES = 200
 
 
 def statistics(flow: np.ndarray, mean_flow: float) -> dict[str, np.ndarray]:
@@ -42,6 +45,26 @@ def statistics(flow: np.ndarray, mean_flow: float) -> dict[str, np.ndarray]:
     }
 
 
+def _described_storage(record: xr.DataArray) -> dict[str, str]:
+    """Storage is a sum of flow over steps, so for a rate its units are those of the flow times the step."""
+    attrs = described(record, "storage")
+    units = standard_units(attrs.get("units", "")) or attrs.get("units", "")
+    if units.endswith("-1") or "/" in units:
+        step = step_of(record["time"].values)
+        if step.kind == "s":
+            count, name = step.length * DAYS_A_YEAR, "day"
+        else:
+            count, name = (step.length, "year") if step.length >= 1 or not step.kind else (12 * step.length, "month")
+        attrs["units"] = f"{units} {name}" if np.isclose(count, 1) else f"{units} ({count:.6g} {name})"
+    return attrs
+
+
+def _stretches(record: xr.DataArray, length: int) -> np.ndarray:
+    """The record's runs of `length` steps [stretch, time], which overlap and all begin in the same season."""
+    runs = np.lib.stride_tricks.sliding_window_view(record.values, length)[:: step_of(record["time"].values).seasons]
+    return runs[np.linspace(0, len(runs) - 1, min(len(runs), MOST_STRETCHES)).round().astype(int)]
+
+
 def _measure(flow: np.ndarray, record: xr.DataArray, morlet: Morlet, grid: np.ndarray) -> dict[str, xr.Variable]:
     """Every measure of traces [member, time]."""
     mean_flow, by_name = float(record.mean()), statistics(flow, float(record.mean()))
@@ -62,7 +85,7 @@ def _measure(flow: np.ndarray, record: xr.DataArray, morlet: Morlet, grid: np.nd
         "storage": (
             "demand",
             [sequent_peak(flow, share * mean_flow) for share in YIELDS],
-            described(record, "storage"),
+            _described_storage(record),
         ),
         "global_power": ("period", morlet.global_power(flow).T, described(record, "global power", power=2)),
         "density": (
@@ -87,28 +110,32 @@ def _verify_site(
     traces: xr.DataArray, record: xr.DataArray, dj: float, s0: float | None, local_power: bool
 ) -> xr.Dataset:
     record = as_series(record, purpose="Verification")
-    morlet, grid = Morlet.for_series(record, dj=dj, s0=s0), density_grid(record.values)
+    length = min(len(record), traces.sizes["time"])
+    stretches, first = _stretches(record, length), record[:length]
+    morlet, grid = Morlet.for_series(first, dj=dj, s0=s0), density_grid(record.values)
     ensembles = []
     for one in traces.transpose("generator", ..., "time").values:
         # Storage and extremes grow with length, so long traces are cut into pieces as long as the record.
-        flow = one[:, : one.shape[1] - one.shape[1] % len(record)].reshape(-1, len(record)).astype(float)
+        flow = one[:, : one.shape[1] - one.shape[1] % length].reshape(-1, length).astype(float)
         pooled = np.sort(flow, axis=None)
         measures = _measure(flow, record, morlet, grid)
         measures["ks_distance"] = xr.Variable(
             "member", ks_distance(flow, pooled), {"long_name": "distance from all members"}
         )
-        measures["observed_ks_distance"] = xr.Variable((), ks_distance(record.values, pooled))
+        measures["observed_ks_distance"] = xr.Variable((), ks_distance(stretches, pooled).mean())
         if local_power:
             measures["power"] = xr.Variable(
                 ("period", "time"), _mean_power(flow, morlet), described(record, "mean power", power=2)
             )
         ensembles.append(xr.Dataset(measures))
     result = xr.concat(ensembles, "generator")
-    for name, variable in _measure(record.values[None], record, morlet, grid).items():
-        result[f"observed_{name}"] = variable[0]
+    for name, variable in _measure(stretches, record, morlet, grid).items():
+        result[f"observed_{name}"] = variable.mean("member", keep_attrs=True)
+        if length < len(record):
+            result[f"stretch_{name}"] = (("stretch", *variable.dims[1:]), variable.values, variable.attrs)
     power = described(record, "wavelet power", power=2)
-    result["observed_power"] = (("period", "time"), np.abs(morlet.transform(record.values)) ** 2, power)
-    result["global_threshold"] = ("period", significance.global_threshold(morlet, record.values, "white", 0.95), power)
+    result["observed_power"] = (("period", "time"), np.abs(morlet.transform(first.values)) ** 2, power)
+    result["global_threshold"] = ("period", significance.global_threshold(morlet, first.values, "white", 0.95), power)
     result["cone_of_influence"] = ("time", morlet.cone)
     result["grid"] = ("level", grid, described(record))
     counted = {dim: np.arange(1, result.sizes[dim] + 1) for dim in ("lag", "duration")}
@@ -117,7 +144,7 @@ def _verify_site(
         statistic=list(statistics(record.values, 0)),
         demand=("demand", YIELDS, {"long_name": "yield as a share of the mean flow"}),
         period=period_axis(morlet, record),
-        time=record["time"].variable,
+        time=first["time"].variable,
         **counted,  # type: ignore[arg-type]
     ).assign_attrs(nyquist_period=2 * morlet.dt)
 
@@ -143,6 +170,10 @@ def verify_traces(
     lag-1, Hurst coefficient, the worst drought's length, deficit and intensity, storage), `autocorrelation`, `severity`
     by duration, `storage` by demand, `global_power`, `density`, `ks_distance` and, for several sites,
     `cross_correlation`. With `local_power`, `power` is the members' mean wavelet power through time.
+
+    Storage and extremes grow with length, so like is set beside like. Traces longer than the record are cut into pieces
+    of its length. Shorter ones stand beside overlapping stretches of the record of their own length: each measure
+    prefixed `stretch_` is by stretch, `observed_` is their mean, and `observed_power` is that of the first stretch.
     """
     if not isinstance(traces, xr.DataArray) or not {"member", "time"} <= set(traces.dims):
         raise InputError("traces must be a DataArray with the dimensions member and time, as simulate returns.")
@@ -155,11 +186,13 @@ def verify_traces(
         if isinstance(record, xr.DataArray) and "site" in record.dims
         else as_series(record, purpose="Verification")
     )
+    if traces.sizes["time"] < FEWEST_STEPS:
+        raise InputError(f"The traces have {traces.sizes['time']} steps. Verification needs at least {FEWEST_STEPS}.")
     steps = [step_of(time_values(each["time"].to_index())).length for each in (traces, whole)]
-    if traces.sizes["time"] < whole.sizes["time"] or not np.isclose(steps[0], steps[1]):
+    if not np.isclose(steps[0], steps[1]):
         raise InputError(
-            f"The traces have {traces.sizes['time']} steps of {steps[0]:.3g} and the record {whole.sizes['time']} of "
-            f"{steps[1]:.3g}. They need the same step, and the traces must be no shorter."
+            f"The traces have steps of {steps[0]:.3g} and the record of {steps[1]:.3g}. They need the same step: "
+            "aggregate the finer one."
         )
     sites = whole["site"].values.tolist() if "site" in whole.dims else []
     if ("site" in traces.dims) != bool(sites) or (sites and not set(sites) <= set(traces["site"].values.tolist())):
