@@ -15,6 +15,7 @@ from .predictors.partial_information import mutual_information as mutual_informa
 from .predictors.selection import select_predictors as select_predictors
 from .records.calendars import aggregate as aggregate
 from .records.exports import write_traces as write_traces
+from .records.gaps import fill_gaps as fill_gaps
 from .records.reading import read_record as read_record
 from .simulation.arma import fit_ar as fit_ar
 from .simulation.arma import fit_arma as fit_arma

@@ -61,6 +61,11 @@ additionalProperties:
           anomalies: &options {type: object, additionalProperties: false}
           gauge_index: *options
           sum: *options
+          unbroken: *options
+          fill:
+            <<: *options
+            properties:
+              longest: {type: [integer, string], minimum: 0, pattern: ^short$, description: a number of steps or short}
           join: {<<: *options, properties: {rescale: {type: boolean}}}
           select: {<<: *options, required: [site], properties: {site: {type: [string, array, object]}}}
           period: {<<: *options, properties: {start: &time {type: [string, integer]}, end: *time}}

@@ -24,7 +24,8 @@ def make_record(
         parts = [SYSTEMS[options.pop("system")](**options)]
     record = apply_operations(parts, recipe.get("operations", []))
     units = recipe.get("units", record.attrs.get("units"))
-    record.attrs = {"long_name": recipe["variable"]} | ({"units": units} if units else {})
+    kept = {"units": units, "assumptions": record.attrs.get("assumptions")}
+    record.attrs = {"long_name": recipe["variable"]} | {name: value for name, value in kept.items() if value}
     return record.rename(recipe["variable"])
 
 

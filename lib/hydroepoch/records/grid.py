@@ -9,10 +9,14 @@ from hydroepoch.errors import InputError
 from hydroepoch.limits import MAX_STEPS, check_size
 from hydroepoch.records.calendars import select_period, year_axis
 from hydroepoch.records.columns import Samples
+from hydroepoch.records.gaps import gaps_up_to, short_gap
+from hydroepoch.records.marks import marked
+from hydroepoch.records.plausibility import oddities
 from hydroepoch.records.request import Request, listed, quoted
-from hydroepoch.series.time_axis import ends_months, is_dated, label, later, months_of, runs, spans, step_of, years_of
+from hydroepoch.series.time_axis import ends_months, is_dated, label, later, months_of, spans, step_of, years_of
 
 DAY = 86400
+_MOST_WARNED = 5  # series that are warned of one by one
 
 
 def on_grid(series: dict[str, Samples], request: Request) -> xr.DataArray:
@@ -54,7 +58,8 @@ def on_grid(series: dict[str, Samples], request: Request) -> xr.DataArray:
     if outside.any():
         request.note(f"Empty steps at the ends are left out: {spans(time, outside)}.")
     time, values = time[~outside], values[~outside]
-    _account_for_gaps(list(series), time, values, request)
+    _note_oddities(list(series), time, values, request)
+    filled = _account_for_gaps(list(series), time, values, request)
 
     if is_dated(time):
         axis = xr.Variable("time", time)
@@ -64,7 +69,8 @@ def on_grid(series: dict[str, Samples], request: Request) -> xr.DataArray:
     else:
         axis = year_axis(time, first_month=first_month or 1)
         request.note(_kind_of_year(first_month or 1) + ("" if first_month else " --first-month 10 makes water years."))
-    return xr.DataArray(values, {"time": axis, "site": list(series)}, ("time", "site"))
+    record = xr.DataArray(values, {"time": axis, "site": list(series)}, ("time", "site"))
+    return marked(record, filled, filled.astype(float)) if filled.any() else record
 
 
 def step_name(time: xr.DataArray) -> str:
@@ -178,29 +184,43 @@ def _without_repeats(
     return unique, values[firsts if rule == "first" else firsts + counts - 1]
 
 
-def _account_for_gaps(names: list[str], time: np.ndarray, values: np.ndarray, request: Request) -> None:
-    """Fill in place the gaps that the request allows, and report those and all others."""
-    gappy = np.flatnonzero(np.isnan(values).any(axis=0))
-    most = 5
+def _note_oddities(names: list[str], time: np.ndarray, values: np.ndarray, request: Request) -> None:
+    found = [each for site, name in enumerate(names) for each in oddities(values[:, site], time, quoted(name))]
+    for rank, sentence in enumerate(found):
+        request.note(sentence, doubtful=rank < _MOST_WARNED)
+
+
+def _account_for_gaps(names: list[str], time: np.ndarray, values: np.ndarray, request: Request) -> np.ndarray:
+    """Fill in place the gaps that the request allows, and report those and all others. Returns what was filled."""
+    gappy, filled = np.flatnonzero(np.isnan(values).any(axis=0)), np.zeros(values.shape, bool)
     for rank, site in enumerate(gappy):
-        series, name = values[:, site], quoted(names[site])
-        empty, filled = np.isnan(series), np.zeros(len(time), bool)
-        for first, last in runs(empty) if request.fill else []:
-            filled[first : last + 1] = last - first < request.fill and first > 0 and last < len(time) - 1
-        if filled.any():
-            series[filled] = np.interp(np.flatnonzero(filled), np.flatnonzero(~empty), series[~empty])
-            share = f"{filled.sum():,} of {len(time):,} steps"
+        series, name, empty = values[:, site], quoted(names[site]), np.isnan(values[:, site])
+        if request.fill:
+            between_values = np.maximum.accumulate(~empty) & np.maximum.accumulate(~empty[::-1])[::-1]
+            filled[:, site] = gaps_up_to(empty, request.fill) & between_values
+        if (lines := filled[:, site]).any():
+            series[lines] = np.interp(np.flatnonzero(lines), np.flatnonzero(~empty), series[~empty])
+            sentence = f"{name} is filled by straight lines at {spans(time, lines)} ({_share(lines)})."
+            if (long := lines & ~gaps_up_to(lines, short_gap(time))).any():
+                volume = np.abs(series[long]).sum() / (np.nansum(np.abs(series)) or 1)
+                sentence += (
+                    f" That is longer than a short gap (up to {short_gap(time):,} steps) at {spans(time, long)}, where "
+                    f"a line misses seasons and floods yet makes up {100 * volume:.2g}% of the volume. Lower --fill."
+                )
+            request.note(sentence, doubtful=rank < _MOST_WARNED or bool(long.any()))
+        if (empty := empty & ~lines).any():
             request.note(
-                f"{name} is filled by straight lines at {spans(time, filled)} ({share}).", doubtful=rank < most
+                f"{name} is empty for {spans(time, empty)} ({_share(empty)}). --start and --end choose another period; "
+                "--fill is for short gaps only.",
+                doubtful=rank < _MOST_WARNED,
             )
-        if (empty := empty & ~filled).any():
-            request.note(
-                f"{name} is empty for {spans(time, empty)} ({empty.sum():,} of {len(time):,} steps). Choose an "
-                "unbroken period with --start and --end, or fill short gaps with --fill.",
-                doubtful=rank < most,
-            )
-    if len(gappy) > most:
+    if len(gappy) > _MOST_WARNED:
         request.note(f"{len(gappy)} of the {len(names)} series have or had gaps.", doubtful=True)
+    return filled
+
+
+def _share(steps: np.ndarray) -> str:
+    return f"{steps.sum():,} of {len(steps):,} steps"
 
 
 def _note_part_years(time: np.ndarray, request: Request) -> None:

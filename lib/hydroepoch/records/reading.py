@@ -113,7 +113,7 @@ def _assemble(columns: list[Column], many: bool, request: Request) -> xr.DataArr
         return record.rename(record.attrs["long_name"])
     if columns[0].site_name:
         record.attrs["site_name"] = columns[0].site_name
-    return record.isel(site=0, drop=True).rename(columns[0].name)
+    return record.isel(site=0).drop_vars("site").rename(columns[0].name)
 
 
 def _describe(column: Column, step: str, request: Request) -> dict[str, str]:

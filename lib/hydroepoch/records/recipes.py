@@ -1,6 +1,7 @@
 """The operations from which records.yaml builds a record."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -8,6 +9,8 @@ import xarray as xr
 
 from hydroepoch.errors import InputError
 from hydroepoch.records import calendars
+from hydroepoch.records.gaps import fill_gaps, longest_stretch
+from hydroepoch.records.marks import MARKS, keeping_marks, marked
 from hydroepoch.records.screening import screen_sites
 
 
@@ -18,6 +21,11 @@ def join(earlier: xr.DataArray, later: xr.DataArray, *, rescale: bool = False) -
         if old.size < 10:
             raise InputError(f"Rescaling needs an overlap of 10 steps or more, and the records share {old.size}.")
         earlier = (earlier - old.mean()) * (new.std() / old.std()) + new.mean()
+    if "filled" in earlier.coords or "filled" in later.coords:
+        earlier, later = (
+            each if "filled" in each.coords else marked(each, np.zeros(each.shape, bool), np.zeros(each.shape))
+            for each in (earlier, later)
+        )
     before = earlier.isel(time=earlier["time"].values < later["time"].values[0])
     joined = xr.concat([before, later], "time", coords="minimal", compat="override")
     joined["time"].attrs = later["time"].attrs
@@ -31,8 +39,11 @@ def select_sites(record: xr.DataArray, *, site: str | Sequence[str] | Mapping[st
     if absent := [each for each in wanted if each not in present]:
         raise InputError(f"The record has no site {absent[0]!r}. Its sites are {present}.")
     if isinstance(site, str):
-        return record.sel(site=site, drop=True)
-    return record.sel(site=wanted).reset_coords(drop=True).assign_coords(site=list(site))
+        chosen = record.sel(site=site)
+        return chosen.drop_vars([name for name, each in chosen.coords.items() if not each.dims])
+    chosen = record.sel(site=wanted)
+    labels = [name for name in chosen.coords if name not in (*chosen.dims, *MARKS)]
+    return chosen.drop_vars(labels).assign_coords(site=list(site))
 
 
 def gauge_index(gauges: xr.DataArray) -> xr.DataArray:
@@ -59,12 +70,14 @@ OPERATIONS: dict[str, Callable[..., xr.DataArray]] = {
     "select": select_sites,
     "period": calendars.select_period,
     "season": calendars.select_season,
-    "aggregate": calendars.aggregate,
+    "aggregate": keeping_marks(calendars.aggregate),
+    "fill": partial(fill_gaps, longest="short"),
+    "unbroken": longest_stretch,
     "anomalies": calendars.anomalies,
     "gauge_index": gauge_index,
     "screen": screen_sites,
     "network": add_network,
-    "sum": lambda record: record.sum("site", skipna=False, keep_attrs=True),
+    "sum": keeping_marks(lambda record: record.sum("site", skipna=False, keep_attrs=True)),
     "scale": lambda record, *, by: record * by,
 }
 
@@ -73,6 +86,9 @@ def apply_operations(parts: Sequence[xr.DataArray], operations: Sequence[Mapping
     """Apply each operation in turn. The first takes all the parts."""
     for operation in operations:
         ((name, options),) = operation.items()
+        assumed = parts[0].attrs.get("assumptions")
         parts = [OPERATIONS[name](*parts, **options)]
+        if assumed:  # arithmetic may drop attributes
+            parts[0].attrs.setdefault("assumptions", assumed)
     (record,) = parts
     return record
