@@ -1,11 +1,14 @@
-"""Apply each claim's check to the results, and write a row for each finding."""
+"""Apply each claim's check to the results, and write a row for each finding and the conclusions that follow."""
 
 from functools import cache
 
-from hydroepoch.study.job import Job, named_function
-from hydroepoch.verification.verdicts import judge, write_claims
+from hydroepoch.storage.files import write_json
+from hydroepoch.study.job import Job
+from hydroepoch.verification.judging import judge
+from hydroepoch.verification.verdicts import write_claims
 
 
 def run(job: Job) -> None:
-    rows = judge(**job.parameters, function_named=named_function, load=cache(job.load), quick=job.task["quick"])
+    rows, conclusions = judge(cache(job.load), **job.parameters, quick=job.task["quick"])
     write_claims(f"{job.name}.csv", rows)
+    write_json(f"{job.name}.json", conclusions)

@@ -132,5 +132,5 @@ def test_a_stated_how_is_obeyed_and_another_scale_is_warned_of():
 
 def test_a_column_of_text_is_named():
     sites = as_sites(np.arange(1.0, 25).reshape(12, 2)).assign(quality="good")
-    with pytest.raises(he.InputError, match="column 'quality' does not hold numbers. Drop it"):
+    with pytest.raises(he.InputError, match=r"column 'quality' does not hold numbers\. Drop it"):
         he.disaggregate(as_traces(np.ones((1, 3))), sites)

@@ -37,7 +37,7 @@ def test_short_traces_stand_beside_stretches_of_their_length():
     np.testing.assert_allclose(checked["stretch_value"].sel(statistic="mean"), means)
     assert checked["observed_value"].sel(statistic="mean") == pytest.approx(np.mean(means))
     assert checked.sizes["member"] == 4
-    with pytest.raises(he.InputError, match="have 5 steps. Verification needs at least 8"):
+    with pytest.raises(he.InputError, match=r"have 5 steps\. Verification needs at least 8"):
         he.verify_traces(traces_of(FLOW, length=5), FLOW)
 
 
@@ -58,5 +58,5 @@ def test_wrong_arguments_get_a_remedy(tmp_path):
     for band in (8, "8-16", (2, 4, 8)):
         with pytest.raises(he.InputError, match=r"such as \(8, 16\)"):
             he.spectral_error(checked, band=band)
-    with pytest.raises(he.InputError, match="not a Series. Convert"):
+    with pytest.raises(he.InputError, match=r"not a Series\. Convert"):
         he.write_result(FLOW.to_series(), tmp_path / "flow.nc")

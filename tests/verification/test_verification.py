@@ -62,15 +62,16 @@ def test_crps_matches_scoringrules_and_ignores_padding():
     ensemble, observed = np.random.default_rng(0).normal(size=(30, 11)), np.linspace(-2, 2, 30)
     padded = np.pad(ensemble, ((0, 0), (0, 4)), constant_values=np.nan)
     np.testing.assert_allclose(
-        scores.crps(padded, observed), scoringrules.crps_ensemble(observed, ensemble, estimator="nrg")
+        scores.crps(padded, observed), scoringrules.crps_ensemble(observed, ensemble, estimator="fair", backend="numpy")
     )
 
 
-def test_the_fair_crps_matches_scoringrules():
+def test_repeating_the_members_does_not_change_the_fair_crps():
     rng = np.random.default_rng(0)
     ensemble, observed = rng.normal(size=(20, 7)), rng.normal(size=20)
     expected = scoringrules.crps_ensemble(observed, ensemble, estimator="fair", backend="numpy")
-    np.testing.assert_allclose(scores.crps(ensemble, observed, fair=True), expected)
+    np.testing.assert_allclose(scores.crps(np.repeat(ensemble, 50, axis=1), observed, distinct=7), expected)
+    np.testing.assert_allclose(scores.crps(ensemble[:, :1], observed), np.abs(ensemble[:, 0] - observed))
 
 
 def test_scores_of_normal_forecasts_match_their_closed_forms():

@@ -1,5 +1,9 @@
 # One rule for each kind of step in workflow/steps/. Each maps NetCDF files to a NetCDF file.
-for kind in [*STEP_KINDS.values(), {"rule": "join_chunks", "mem_mb": 1000, "minutes": 5}]:
+OTHER_KINDS = [
+    {"rule": "join_chunks", "mem_mb": 1000, "minutes": 5},
+    {"rule": "run_trial", "mem_mb": 1200, "minutes": 30},
+]
+for kind in [*STEP_KINDS.values(), *OTHER_KINDS]:
 
     rule:
         name:

@@ -4,6 +4,7 @@ rule judge_claims:
         unpack(task_inputs),
     output:
         claims="{task}.csv",
+        conclusions="{task}.json",
         receipt=RECEIPT,
     log:
         **LOGS,

@@ -27,7 +27,9 @@ def has_peak(spectrum: xr.Dataset, *, band: Sequence[float]) -> Finding:
     if not len(peaks):
         return Finding(False, "no local maximum")
     nearest = peaks[np.abs(peaks - np.mean(band)).argmin()]
-    return Finding(band[0] <= nearest <= band[1], f"nearest local maximum at {number(nearest)}")
+    return Finding(
+        band[0] <= nearest <= band[1], f"nearest local maximum at {number(nearest)}", figures={"period": nearest}
+    )
 
 
 def survives_search(decomposition: xr.Dataset, *, index: int = 0) -> Finding:

@@ -26,6 +26,13 @@ def _block_starts(series: xr.DataArray, horizon: int, earliest: int) -> np.ndarr
     return starts
 
 
+def _blocks(series: xr.DataArray, starts: np.ndarray, horizon: int) -> xr.DataArray:
+    """Members that repeat a few blocks are worth only so many `distinct_members`, which a fair score must know."""
+    shares = np.unique(starts, return_counts=True)[1] / len(starts)
+    blocks = series.values[starts[:, None] + np.arange(horizon)]
+    return ensemble_from(series, blocks, distinct_members=float(1 / (shares**2).sum()))
+
+
 def random_blocks(
     series: xr.DataArray, *, horizon: int, members: int = 500, few: bool = False, seed: int | None = None
 ) -> xr.DataArray:
@@ -39,7 +46,7 @@ def random_blocks(
         starts = rng.permutation(candidates)[draw_ranks(neighbour_count(len(candidates)), members, rng)]
     else:
         starts = rng.choice(candidates, members)
-    return ensemble_from(series, series.values[starts[:, None] + np.arange(horizon)])
+    return _blocks(series, starts, horizon)
 
 
 def analogue_blocks(
@@ -57,7 +64,7 @@ def analogue_blocks(
     starts = _block_starts(series, horizon, span)
     nearest = starts[np.argsort(np.linalg.norm(states[starts - span] - states[-1], axis=1), kind="stable")]
     drawn = nearest[draw_ranks(neighbour_count(len(starts)), members, generator(seed))]
-    return ensemble_from(series, series.values[drawn[:, None] + np.arange(horizon)], dimension=dimension, delay=delay)
+    return _blocks(series, drawn, horizon).assign_attrs(dimension=dimension, delay=delay)
 
 
 def project(

@@ -39,7 +39,7 @@ def search_folders(data_dirs: Iterable[str | Path]) -> list[Path]:
 
 
 def locate(source: Source, folders: Sequence[Path]) -> Path | None:
-    """The first local copy of a source, which must have the pinned checksum. One that we may not read is passed over."""
+    """The first local copy of a source, which must have the pinned checksum. An unreadable one is passed over."""
     unreadable = None
     for folder in [source.folder, *folders] if source.folder else folders:
         path = folder / source.file

@@ -1,6 +1,7 @@
 """The jobs that a configuration asks for: what each reads and writes, with its parameters, seed and code."""
 
 import fnmatch
+from collections import ChainMap
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -8,9 +9,11 @@ from typing import Any
 from hydroepoch.errors import InputError
 from hydroepoch.numerics.seeds import derive_seed
 from hydroepoch.records.sources import ROLES
+from hydroepoch.study.claims import checks_of, results_read, sentences_of
 from hydroepoch.study.code_hashes import code_hash, module_file
 from hydroepoch.study.config import Configuration, load_yaml, suggestion, validate
 from hydroepoch.study.project import ROOT
+from hydroepoch.study.references import checked_call, resolve
 from hydroepoch.study.signatures import Schema, either, public_functions, signature_of
 
 
@@ -26,6 +29,8 @@ def _step_kind(entry: Mapping[str, Any]) -> dict[str, Any]:
     return {"optional": [], "mem_mb": 600, "minutes": 5, **entry, **derived}
 
 
+NULL_RECORDS = "hydroepoch.verification.null_records"
+QUICK_DRAWS = 2
 STEP_KINDS = {name: _step_kind(entry) for name, entry in load_yaml(ROOT / "workflow/steps/steps.yaml").items()}
 
 
@@ -88,6 +93,7 @@ class Plan:
         self.quick = self.settings.values["quick"]
         self.tasks: dict[str, Task] = {}
         self.claims: dict[str, list[dict[str, Any]]] = {}
+        self.sentences: dict[str, dict[str, Any]] = {}
         self._sources: dict[str, frozenset[str]] = {}
         for name, study in configuration.studies.items():
             try:
@@ -117,9 +123,15 @@ class Plan:
     def sources(self) -> list[str]:
         return sorted(frozenset().union(*self._sources.values()))
 
-    def role_of(self, names: list[str]) -> str:
-        sources = [source for name in names for source in self.sources_of(name)]
-        return max((self.configuration.sources[each]["role"] for each in sources), key=ROLES.index, default=ROLES[0])
+    def source_in(self, study: str, source: str) -> dict[str, Any]:
+        """A source's entry. One file can be a paper's own data, and another release of a second paper's."""
+        return self.configuration.sources[source] | self.configuration.studies[study].get("data", {}).get(source, {})
+
+    def role_of(self, study: str, names: list[str]) -> str:
+        roles = [self.source_in(study, source)["role"] for name in names for source in self.sources_of(name)]
+        role = max(roles, key=ROLES.index, default=ROLES[0])
+        has_paper = self.configuration.studies[study].get("citation")
+        return role if has_paper or role == ROLES[0] else "observed"
 
     def lineage(self, names: list[str]) -> list[str]:
         """The named tasks and all that they rest on."""
@@ -131,7 +143,7 @@ class Plan:
     def tasks_of(self, study: str) -> list[str]:
         """A study's steps, figures and tables, and the records that they or its claims read."""
         own = [task for task in self.tasks if task.startswith(f"{study}/")]
-        return self.lineage(own + [read for check in self.claims[study] for read in check["reads"]])
+        return self.lineage(own + [read for check in self.claims[study] for read in results_read(check)])
 
     def depth(self, name: str) -> int:
         """The length of the longest chain of tasks that must come before this one."""
@@ -158,15 +170,61 @@ class Plan:
             ("tables", "write_table", "tables", (".csv",)),
         ):
             for item, entry in study.get(folder, {}).items():
-                call = _call(f"{folder}.{item}", package, entry["make"], entry.get("with", {}), len(entry["reads"]))
-                inputs: dict[str, Any] = {"results": [_resolve(study, None, each) for each in entry["reads"]]}
+                call = checked_call(
+                    f"{folder}.{item}", package, entry["make"], entry.get("with", {}), len(entry["reads"])
+                )
+                inputs: dict[str, Any] = {"results": [resolve(study, None, each) for each in entry["reads"]]}
                 module = (module_file(call["function"]),)
                 tasks.append(Task(f"{name}/{folder}/{item}", rule, call, inputs, suffixes, None, self.quick, module))
         self.tasks |= {task.name: task for task in tasks}
-        self.claims[name] = [row for key, claim in study.get("claims", {}).items() for row in _cases(study, key, claim)]
+        self.claims[name], self.sentences[name] = list(checks_of(study)), sentences_of(study)
         for each in [task.name for task in tasks] + [read for row in self.claims[name] for read in row["reads"]]:
             self.sources_of(each)
+        self.tasks |= {task.name: task for task in (self._trial_task(study, each) for each in study.get("trials", {}))}
+        for each in [read for check in self.claims[name] for read in results_read(check)]:
+            self.sources_of(each)
         self.tasks |= {each.name: each for task in tasks if task.chunks for each in self._in_chunks(task)}
+
+    def _trial_task(self, study: Mapping[str, Any], key: str) -> Task:
+        """One job that does the steps behind some checks many times over, in memory."""
+        name, trial, place = f"{study['name']}/trials/{key}", study["trials"][key], f"trials.{key}"
+        checks = [check for check in self.claims[study["name"]] if name in results_read(check)]
+        reads = [read for check in checks for read in check["reads"]]
+        lineage, replace, kinds = self.lineage(reads), {}, public_functions(module_file(f"{NULL_RECORDS}.any"))
+        for record, kind in trial.get("replace", {}).items():
+            if f"records/{record}" not in lineage:
+                raise InputError(f"{place}: no claim that names this trial rests on a record {record!r}.")
+            if kind not in kinds:
+                raise InputError(f"{place}: there is no null record {kind!r}. {suggestion(kind, kinds)}")
+            replace[f"records/{record}"] = f"{NULL_RECORDS}.{kind}"
+        steps: dict[str, Any] = {}
+        for task in sorted((self.tasks[each] for each in lineage), key=lambda task: self.depth(task.name)):
+            named = lambda pattern, task=task: fnmatch.fnmatchcase(task.name, f"{study['name']}/{pattern}")  # noqa: E731
+            changes = any(each in steps or each in replace for each in task.reads) or (not replace and task.seed)
+            if not changes or task.name in replace or any(map(named, trial.get("keep", []))):
+                continue
+            if not task.function or task.chunks:
+                raise InputError(f"{place} cannot do {task.name} again. Replace that record, or `keep` that step.")
+            options = [values for pattern, values in trial.get("with", {}).items() if named(pattern)]
+            parameters = dict(ChainMap(*options, task.parameters))
+            steps[task.name] = {"function": task.function, "inputs": task.inputs, "seed": task.seed}
+            steps[task.name]["parameters"] = parameters | (task.parameters if self.quick else {})
+        if not steps and not replace:
+            raise InputError(f"{place} would change nothing. Name it under `seeds` in a claim that has a random step.")
+        needed = [*reads, *(each for step in steps for each in self.tasks[step].reads)]
+        keys = ("id", "case", "variant", "function", "reads", "options")
+        parameters = {
+            "checks": [{each: check[each] for each in keys} for check in checks],
+            "steps": steps,
+            "replace": replace,
+            "count": min(trial["count"], QUICK_DRAWS) if self.quick else trial["count"],
+        }
+        functions = [*replace.values(), *(each["function"] for each in [*checks, *steps.values()])]
+        inputs: dict[str, Any] = {"results": sorted({each for each in needed if each not in steps})}
+        modules = tuple(sorted({module_file(each) for each in functions}))
+        return Task(
+            name, "run_trial", parameters, inputs, (".nc",), derive_seed(study["seed"], name), self.quick, modules
+        )
 
     def _in_chunks(self, task: Task) -> Iterator[Task]:
         """A job for each chunk of a step's sites, and under the step's own name one that joins their results."""
@@ -218,10 +276,10 @@ class Plan:
                 if role not in roles:
                     raise InputError(f"{place} has no input {role!r}. {suggestion(role, roles)}")
                 if isinstance(given, str):
-                    inputs[role] = _resolve(study, analysis, given)
+                    inputs[role] = resolve(study, analysis, given)
                     continue
                 matches = [match for each in given for match in fnmatch.filter(steps, each) or [each]]
-                inputs[role] = [_resolve(study, analysis, match) for match in matches]
+                inputs[role] = [resolve(study, analysis, match) for match in matches]
             task = f"{name}/{analysis}/{step}"
             seed = derive_seed(study["seed"], task) if kind["random"] else None
             yield Task(
@@ -235,59 +293,3 @@ class Plan:
                 script="run_step",
                 chunks=options.get("chunks", 0),
             )
-
-
-def _resolve(study: Mapping[str, Any], analysis: str | None, reference: str) -> str:
-    """The task behind 'step', 'analysis/step', 'analysis/record' or 'records/name'."""
-    owner, _, step = reference.rpartition("/")
-    if owner == "records":
-        return reference
-    owner = owner or analysis or ""
-    if owner not in study["analyses"]:
-        raise InputError(f"{reference!r} names no analysis. {suggestion(owner, study['analyses'])}")
-    return f"records/{study['analyses'][owner]['record']}" if step == "record" else f"{study['name']}/{owner}/{step}"
-
-
-def _call(place: str, package: str, function: str, options: Mapping[str, Any], results: int) -> dict[str, Any]:
-    """A call of a library function by name, checked against its signature before any job starts."""
-    dotted = f"hydroepoch.{package}.{function}"
-    known, short = public_functions(module_file(dotted)), function.rpartition(".")[2]
-    if short not in known:
-        raise InputError(f"{place}: there is no function {function!r}. {suggestion(short, known)}")
-    signature = signature_of(dotted)
-    if unknown := [key for key in options if key not in signature.options]:
-        advice = suggestion(unknown[0], signature.options)
-        raise InputError(f"{place}: {function} has no option {unknown[0]!r}. {advice}")
-    if needed := [key for key in signature.required if key not in options]:
-        raise InputError(f"{place}: {function} needs the option {needed[0]!r} under `with`.")
-    wanted, arguments = [each.arg for each in signature.arguments.args], signature.arguments
-    if results < len(wanted) - len(arguments.defaults) or (results > len(wanted) and not arguments.vararg):
-        raise InputError(f"{place}: {function} reads {', '.join(wanted)}, but {results} results are listed.")
-    return {"function": dotted, "options": dict(options)}
-
-
-def _cases(study: Mapping[str, Any], key: str, claim: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
-    """One check for each case and variant of a claim. A case may override what the claim gives for all."""
-    for case, own in claim["cases"].items():
-        entry = {**claim, **({"analysis": own} if isinstance(own, str) else own)}
-        for variant in entry.get("variants", [""]):
-            reads = [
-                _resolve(study, entry.get("analysis"), each.replace("{variant}", variant)) for each in entry["reads"]
-            ]
-            options = {**claim.get("with", {}), **entry.get("with", {})}
-            options = {name: variant if value == "{variant}" else value for name, value in options.items()}
-            shown = [*study.get("figures", {}), *study.get("tables", {})]
-            if unknown := [name for name in entry.get("shown_in", []) if name not in shown]:
-                raise InputError(
-                    f"claims.{key}: no figure or table is named {unknown[0]!r}. {suggestion(unknown[0], shown)}"
-                )
-            yield {
-                "id": key,
-                "case": case,
-                "variant": variant,
-                "stress": entry.get("stress", False),
-                "reads": reads,
-                "shown_in": entry.get("shown_in", []),
-                **{column: str(entry.get(column, "")) for column in ("claim", "where", "published", "rule")},
-                **_call(f"claims.{key}", "claims", entry["check"], options, len(reads)),
-            }

@@ -159,16 +159,28 @@ class Run:
         return sorted(self.plan.configuration.sources[source]["file"] for source in sources)
 
     def _claims_task(self, study: str) -> Task:
-        checks = [
-            {**check, "data": self.plan.role_of(check["reads"]), "lacks": self._lacks(check["reads"])}
-            for check in self.plan.claims[study]
-        ]
-        reads = sorted({name for check in checks if not check["lacks"] for name in check["reads"]})
-        modules = tuple(sorted({module_file(check["function"]) for check in checks}))
-        parameters = {"study": study, "checks": checks}
+        checks: list[dict[str, Any]] = []
+        for check in self.plan.claims[study]:
+            parts = {key: self._with_lacks(check[key]) for key in ("null_model", "seeds") if "reads" in check[key]}
+            data = check["data"] or self.plan.role_of(study, check["reads"])
+            checks.append(self._with_lacks(check) | parts | {"data": data})
+        calls = [part for check in checks for part in (check, check["null_model"], check["seeds"]) if "reads" in part]
+        inputs: dict[str, Any] = {
+            "results": sorted({name for each in calls if not each["lacks"] for name in each["reads"]})
+        }
+        modules = tuple(sorted({module_file(each["function"]) for each in calls if "function" in each}))
+        parameters = {
+            "study": study,
+            "checks": checks,
+            "literal": self.plan.configuration.studies[study].get("literal", []),
+            "sentences": self.plan.sentences[study],
+        }
         return Task(
-            f"{study}/claims", "judge_claims", parameters, {"results": reads}, (".csv",), None, self.plan.quick, modules
+            f"{study}/claims", "judge_claims", parameters, inputs, (".csv", ".json"), None, self.plan.quick, modules
         )
+
+    def _with_lacks(self, call: dict[str, Any]) -> dict[str, Any]:
+        return call | {"lacks": self._lacks(call["reads"])}
 
     def _summary_task(self, name: str) -> Task:
         """What the report and the manifest need to know of a study, even in a later run that does not include it."""
@@ -179,9 +191,11 @@ class Run:
         made = [task for task in lineage if task in self.tasks] + [f"{name}/claims"]
         summary = {key: study.get(key, "") for key in ("name", "title", "citation", "summary")} | {
             "literal": study.get("literal", []),
+            "variants": study.get("variants", {}),
+            "findings": [{key: each[key] for key in ("title", "claims")} for each in study.get("findings", [])],
             "quick": self.plan.quick,
             "sources": [
-                configuration.sources[each] | {"name": each, "missing": each in self.missing} for each in sources
+                self.plan.source_in(name, each) | {"name": each, "missing": each in self.missing} for each in sources
             ],
             "own_records": {
                 record: self._identity(self.plan.tasks[f"records/{record}"])
@@ -189,13 +203,19 @@ class Run:
                 if f"records/{record}" in lineage
             },
             "evidence": [
-                {key: check[key] for key in ("id", "case", "stress", "shown_in")} for check in self.plan.claims[name]
+                {key: check[key] for key in ("id", "case", "variant", "stress", "shown_in")}
+                for check in self.plan.claims[name]
             ],
             "tasks": made,
         }
         for folder in ("figures", "tables"):
             summary[folder] = [
-                {"name": key, "caption": entry["caption"], "lacks": self._lacks([f"{name}/{folder}/{key}"])}
+                {
+                    "name": key,
+                    "title": entry.get("title", ""),
+                    "caption": entry["caption"],
+                    "lacks": self._lacks([f"{name}/{folder}/{key}"]),
+                }
                 for key, entry in study.get(folder, {}).items()
             ]
         return Task(f"{name}/study", "summarise_study", summary, {"results": made}, (".json",), quick=self.plan.quick)

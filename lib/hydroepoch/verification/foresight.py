@@ -12,7 +12,7 @@ from hydroepoch.forecasting.hindcasts import hindcast
 from hydroepoch.forecasting.references import climatology
 from hydroepoch.limits import Count
 from hydroepoch.series.arrays import as_series
-from hydroepoch.verification.scores import crps
+from hydroepoch.verification.scores import crps, distinct_members
 
 FEWEST_STARTS = 5
 
@@ -42,6 +42,8 @@ def measure_foresight(
     if (usable := np.isfinite(exponent)).sum() < FEWEST_STARTS:
         raise InputError(f"Fewer than {FEWEST_STARTS} of its starts have a band to take an exponent from.")
     ensembles = result["ensemble"].transpose(..., "lead", "member").values
-    blind, reference = crps(ensembles, result["observed"].values, fair=True).sum(axis=-1)
+    blind, reference = crps(ensembles, result["observed"].values, distinct=distinct_members(result)[..., None]).sum(
+        axis=-1
+    )
     ranks = [each[usable].argsort().argsort() for each in (exponent, 1 - blind / reference)]
     return xr.Dataset({"foresight": ((), np.corrcoef(ranks)[0, 1], {"long_name": "rank correlation with skill"})})

@@ -16,18 +16,26 @@ RANK_BINS = 10
 INTERVAL = (0.05, 0.95)
 
 
-def crps(ensemble: np.ndarray, observed: np.ndarray, *, fair: bool = False) -> np.ndarray:
-    """The continuous ranked probability score, E|X - y| - E|X - X'| / 2, with members last. NaN members are ignored.
+def crps(ensemble: np.ndarray, observed: np.ndarray, *, distinct: np.ndarray | float = np.nan) -> np.ndarray:
+    """The fair continuous ranked probability score, E|X - y| - E|X - X'| / 2. Members are last, and NaN is ignored.
 
-    With the m members sorted, the second term is sum((2i - m - 1) x[i]) / m^2. This is what scoringrules computes,
-    but importing that takes longer than scoring a whole study. The `fair` score divides by m (m - 1) instead, and so
-    does not favour the larger ensemble (Ferro 2014).
+    With the m members sorted, the second term is sum((2i - m - 1) x[i]) / m^2. That counts each member's distance from
+    itself, and so favours the larger ensemble. The fair score divides it by 1 - 1 / m (Ferro 2014). Where members
+    repeat, the number of `distinct` ones stands for m: see `distinct_members`.
     """
     errors = np.sort(ensemble - np.asarray(observed, float)[..., None], axis=-1)
-    count = np.isfinite(errors).sum(axis=-1, keepdims=True).astype(float)
-    count[count == 0] = np.nan
-    weights = (2 * np.arange(1, errors.shape[-1] + 1) - count - 1) / np.maximum(count - fair, 1)
-    return np.nansum(np.abs(errors) - weights * errors, axis=-1) / count[..., 0]
+    count = np.isfinite(errors).sum(axis=-1)
+    count = np.where(count, count, np.nan)
+    spread = np.nansum((2 * np.arange(1, errors.shape[-1] + 1) - count[..., None] - 1) * errors, axis=-1) / count**2
+    size = np.where(np.isnan(distinct), count, distinct)
+    return np.nansum(np.abs(errors), axis=-1) / count - spread * size / np.where(size > 1, size - 1, np.inf)
+
+
+def distinct_members(hindcasts: xr.Dataset) -> np.ndarray:
+    """[forecaster, start]: 1 / sum(w^2) over the shares w of the distinct members. NaN where no member is a repeat."""
+    if "distinct_members" in hindcasts:
+        return hindcasts["distinct_members"].transpose("forecaster", "start").values
+    return np.full((hindcasts.sizes["forecaster"], hindcasts.sizes["start"]), np.nan)
 
 
 def block_resamples(count: int, *, block: int, resamples: int, seed: int | None) -> np.ndarray:
@@ -38,7 +46,7 @@ def block_resamples(count: int, *, block: int, resamples: int, seed: int | None)
     return (firsts + np.arange(block)).reshape(resamples, -1)[:, :count] % count
 
 
-def _by_start(forecast: np.ndarray, observed: np.ndarray) -> dict[str, np.ndarray]:
+def _by_start(forecast: np.ndarray, observed: np.ndarray, distinct: np.ndarray) -> dict[str, np.ndarray]:
     """Measures [start, lead] of one method's ensembles [start, lead, member]."""
     ordered = np.sort(forecast.astype(float), axis=-1)
     count = np.maximum(np.isfinite(ordered).sum(axis=-1), 1)
@@ -53,7 +61,7 @@ def _by_start(forecast: np.ndarray, observed: np.ndarray) -> dict[str, np.ndarra
     mean = np.nansum(ordered, axis=-1) / count
     below, tied = ((compare(ordered, observed[..., None])).sum(axis=-1) for compare in (np.less, np.equal))
     return {
-        "crps": crps(ordered, observed),
+        "crps": crps(ordered, observed, distinct=distinct[:, None]),
         "inside": ((quantile(0.05) <= observed) & (observed <= quantile(0.95))).astype(float),
         "median": quantile(0.5),
         "squared_error": (mean - observed) ** 2,
@@ -71,13 +79,14 @@ def score_hindcasts(
 ) -> xr.Dataset:
     """Verify hindcasts on the starts and leads at which every method has a forecast and the outcome is known.
 
-    By lead: CRPS `skill` against each other method as `reference`, the `coverage` of the 5-95% range, `spread` against
+    By lead: fair CRPS `skill` over each other method as `reference`, `coverage` of the 5-95% range, `spread` against
     `rmse` and their `spread_ratio`, and the `rank_histogram`. `overall_skill` pools the leads. Each has a 90% interval
     in `_low` and `_high`, from resampling starts in blocks as long as their outcomes overlap.
     """
     hindcasts = join_hindcasts(hindcasts)
     observed, units = hindcasts["observed"].transpose("start", "lead").values, hindcasts["observed"]
-    each = [_by_start(one.transpose("start", "lead", "member").values, observed) for one in hindcasts["ensemble"]]
+    ensembles = hindcasts["ensemble"].transpose("forecaster", "start", "lead", "member").values
+    each = [_by_start(one, observed, size) for one, size in zip(ensembles, distinct_members(hindcasts), strict=True)]
     known = np.all([np.isfinite(measures["crps"]) for measures in each], axis=0)
     if not known.any(axis=0).all():
         raise InputError("Some leads have no start with a known outcome. Start earlier, or shorten the horizon.")

@@ -148,7 +148,7 @@ def judged(drawn: np.ndarray, observed: np.ndarray, unit: float, rng: np.random.
             "rank": (dims, rank, {"long_name": "share of members below the second half"}),
             "crps": (
                 dims,
-                crps(drawn, observed, fair=True) / unit,
+                crps(drawn, observed) / unit,
                 {"long_name": "fair CRPS in SDs of the first half"},
             ),
             "coverage": ("generator", inside.mean(axis=1), {"long_name": "share of the statistics inside the range"}),
@@ -158,7 +158,7 @@ def judged(drawn: np.ndarray, observed: np.ndarray, unit: float, rng: np.random.
 
 def _ranking(drawn: np.ndarray, outcomes: np.ndarray, random: int) -> dict[str, xr.Variable]:
     """Scores against outcomes [statistic, outcome], of which the first is the real one."""
-    errors = np.array([crps(each[:, None], outcomes, fair=True) for each in drawn])
+    errors = np.array([crps(each[:, None], outcomes) for each in drawn])
     # One record's error can be near zero by luck, so each statistic is measured against its usual error instead.
     usual = errors[random].mean(axis=-1, keepdims=True)
     scores = np.divide(errors, usual, out=np.zeros_like(errors), where=usual > 0).mean(axis=1)

@@ -1,0 +1,104 @@
+"""A study's claims judged: each row's verdict, its null and its cause, and the conclusions that the rows bear out."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from hydroepoch.study.job import named_function
+from hydroepoch.verification.sentences import Evidence, UnfoundedError
+from hydroepoch.verification.trials import draws_of
+from hydroepoch.verification.verdicts import NOT_RUN, PASSED, Finding, Null, Row, claim_row, findings_by_case
+
+UNEXPLAINED = "No experiment in this study explains it."
+Check = Mapping[str, Any]
+Load = Callable[[str], Any]
+
+
+def judge(
+    load: Load,
+    *,
+    study: str,
+    checks: Sequence[Check],
+    literal: Sequence[str],
+    sentences: Mapping[str, Sequence[Mapping[str, Any]]],
+    quick: bool,
+) -> tuple[list[Row], dict[str, Any]]:
+    """The rows of every check, and what else the report says of them. A check that lacks a source is not run."""
+    judged = [(check, row) for check in checks for row in _rows(study, check, load, quick)]
+    rows = [row for _, row in judged]
+    evidence = Evidence(rows, literal)
+    for check, row in judged:
+        if row["verdict"] == "differs":
+            row["cause"], row["explanation"] = _explain(check["causes"], replace(evidence, own=row))
+    said: dict[str, list[str]] = {place: [] for place in sentences}
+    withheld = []
+    for place, candidates in sentences.items():
+        for sentence in candidates:
+            try:
+                said[place].append(evidence.say(sentence))
+            except UnfoundedError as reason:
+                withheld.append({"place": place, "reason": str(reason)})
+    kept = [{key: row[key] for key in ("id", "case", "variant", "weak")} | _finite(row["figures"]) for row in rows]
+    return rows, {"format_version": 1, "said": said, "withheld": withheld, "rows": kept}
+
+
+def _finite(figures: Mapping[str, float]) -> dict[str, Any]:
+    return {"figures": {name: float(f"{value:.7g}") for name, value in figures.items() if np.isfinite(value)}}
+
+
+def _rows(study: str, check: Check, load: Load, quick: bool) -> Iterator[Row]:
+    if check["lacks"]:
+        yield claim_row(study, check, check["case"], Finding(None, f"needs {', '.join(check['lacks'])}"), quick=quick)
+        return
+    for case, finding in findings_by_case(check, named_function, load):
+        row = claim_row(study, check, case, finding, quick=quick)
+        if row["verdict"] != NOT_RUN:
+            _add_null(row, finding.null, check, load)
+            _add_seeds(row, check["seeds"], load)
+        yield row
+
+
+def _add_null(row: Row, null: Null | None, check: Check, load: Load) -> None:
+    model, figures = check["null_model"], {}
+    if "none" in model:
+        row["null"] = f"none applies: {model['none']}"
+    elif model.get("lacks"):
+        row["null"] = f"{model['name']}: {NOT_RUN}"
+    elif "function" in model:
+        rival = dict(findings_by_case({**check, **model}, named_function, load)).get(row["case"])
+        if rival and rival.passed is not None:
+            null, figures = Null(model["name"], int(bool(rival.passed)), 1), dict(rival.figures)
+    elif model:
+        draws = draws_of(load(model["reads"][0]), row)
+        passed = draws.pop("passed", np.empty(0))
+        null = Null(model["name"], int(passed.sum()), len(passed))
+        figures = {name: np.median(values) for name, values in draws.items() if len(values)}
+    if null:
+        row["null"], row["weak"] = str(null), null.makes_weak and row["verdict"] in PASSED
+        figures |= {"passed": null.passed, "count": null.count, "share": null.passed / max(null.count, 1)}
+        row["figures"] |= {f"null_{name}": float(value) for name, value in figures.items()}
+
+
+def _add_seeds(row: Row, trial: Mapping[str, Any], load: Load) -> None:
+    if (
+        trial
+        and not trial["lacks"]
+        and len(passed := draws_of(load(trial["reads"][0]), row).get("passed", np.empty(0)))
+    ):
+        passes, count = float(np.sum(passed)), len(passed)
+        row["seeds"] = f"{trial['name']}: {passes:.0f} of {count} pass"
+        row["figures"] |= {"seeds_passed": passes, "seeds_count": count, "seeds_share": passes / count}
+
+
+def _explain(causes: Sequence[Mapping[str, Any]], evidence: Evidence) -> tuple[str, str]:
+    """The first cause that is meant for the row and that the other rows bear out."""
+    assert evidence.own is not None
+    for cause in causes:
+        if any(evidence.matches(evidence.own, f"/{name}") for name in cause.get("rows", [""])):
+            try:
+                return cause["cause"], evidence.say(cause)
+            except UnfoundedError as reason:
+                print(*(evidence.own[key] for key in ("id", "case", "variant")), f"is not {cause['cause']}: {reason}")
+    return "unknown", UNEXPLAINED

@@ -1,0 +1,30 @@
+"""Records that keep some features of a real one and lose the rest, for a trial to put in its place."""
+
+import numpy as np
+import xarray as xr
+from scipy import signal
+
+from hydroepoch.series.anomalies import seasons_of
+from hydroepoch.series.arrays import autocorrelation, values_of
+
+
+def _with_values(record: xr.Dataset, values: np.ndarray) -> xr.Dataset:
+    series = values_of(record)
+    return record.assign({series.name: series.copy(data=values)})
+
+
+def shuffled(record: xr.Dataset, rng: np.random.Generator) -> xr.Dataset:
+    """The same values in random order. Each stays in its season, and the sites stay together."""
+    series = values_of(record)
+    order, seasons = np.arange(series.sizes["time"]), seasons_of(series)
+    for season in range(seasons):
+        order[season::seasons] = rng.permutation(order[season::seasons])
+    return _with_values(record, series.isel(time=order).values)
+
+
+def red_noise(record: xr.Dataset, rng: np.random.Generator) -> xr.Dataset:
+    """A normal AR(1) series with the mean, SD and lag-1 correlation of a record of one site."""
+    values = values_of(record).values
+    lag1, shocks = float(autocorrelation(values)), rng.standard_normal(len(values))
+    shocks[1:] *= np.sqrt(1 - lag1**2)  # the first keeps its unit variance, so the series starts stationary
+    return _with_values(record, values.mean() + values.std() * signal.lfilter([1], [1, -lag1], shocks))

@@ -1,0 +1,10 @@
+"""Do the steps behind some claims again, with other seeds or on null records, and note how each rule fares."""
+
+import xarray as xr
+
+from hydroepoch.study.job import Job
+from hydroepoch.verification.trials import run_trial
+
+
+def run(job: Job) -> xr.Dataset:
+    return run_trial(job.load, **job.parameters, seed=job.task["seed"])
