@@ -37,7 +37,8 @@ def survives_search(decomposition: xr.Dataset, *, index: int = 0) -> Finding:
     p_value = float(band["p_value"])
     error = np.sqrt(p_value * (1 - p_value) / decomposition.attrs["draws"])
     periods = span(band["period_min"], band["period_max"])
-    return Finding(p_value < 0.05, f"p = {p_value:.3f} (Monte Carlo error {number(error, 1)}) for {periods}")
+    obtained = f"p = {p_value:.3f} (Monte Carlo error {number(error, 1)}) for {periods}"
+    return Finding(p_value < 0.05, obtained, figures={"p_value": p_value})
 
 
 def band_edges(decomposition: xr.Dataset, *, bands: Sequence[Sequence[float]], tolerance: float) -> Iterator[Finding]:
@@ -47,4 +48,5 @@ def band_edges(decomposition: xr.Dataset, *, bands: Sequence[Sequence[float]], t
             yield Finding(False, "no significant band", span(*band), span(*band))
             continue
         errors = np.abs(found / band - 1).max(axis=1)
-        yield Finding(errors.min() <= tolerance, span(*found[errors.argmin()]), span(*band), span(*band))
+        error, nearest = errors.min(), span(*found[errors.argmin()])
+        yield Finding(error <= tolerance, nearest, span(*band), span(*band), figures={"error": error})
