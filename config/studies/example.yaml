@@ -82,12 +82,12 @@ figures:
   el_nino_forecast:
     make: forecasts.outlook
     reads: [el_nino/forecast, el_nino/record]
-    caption: The local polynomial ensemble for the year after the record ends.
+    caption: The forecast for the year after the record ends.
   el_nino_skill:
     make: projections.skill_by_lead
     reads: [el_nino/score]
     with: {methods: [default], references: [climatology, persistence, ar]}
-    caption: Skill of blind local polynomial forecasts from 1981 on.
+    caption: Skill of blind forecasts from 1981 on.
   el_nino_predictors:
     make: predictors.selection
     reads: [el_nino/predictors]
@@ -143,7 +143,7 @@ claims:
     with: {references: [climatology, ar]}
     cases:
       Nile by analogues: {analysis: nile, with: {method: blind}, shown_in: [nile_skill]}
-      El Nino by local polynomials: {analysis: el_nino, with: {method: default}, shown_in: [el_nino_skill]}
+      El Nino by the default forecast: {analysis: el_nino, with: {method: default}, shown_in: [el_nino_skill]}
   lags:
     claim: Do earlier months help to predict the sea temperature?
     stress: true

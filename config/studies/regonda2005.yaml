@@ -5,7 +5,7 @@ citation: >-
   Nonlinear Processes in Geophysics.
 summary: >-
   The paper scores local polynomials over a grid of dimension, delay, neighbourhood and degree, and iterates the best of
-  them as an ensemble. "Published" is that method, and counts in the tally. "Default" also carries each model's errors
+  them as an ensemble. "Published" is that method, and counts in the tally. "Local" also carries each model's errors
   through the iteration; it was settled before any hindcast of NINO3 from 1980 or of the lake from 1950 was scored. Our
   lake record is monthly and the paper's twice monthly, so its delays and horizons are halved. Our chaotic series are
   other trajectories of the same systems.
@@ -118,7 +118,7 @@ analyses:
       last: 1999-06
       also: [1999-11, 1999-12, 2000-02]
     forecast_2004: {<<: [*nino3_suite, *nino3_grid], delays: *la_nina_delays, first: 2004-07, last: 2004-07}
-    forecast_default_1997: {<<: *from_1997, horizon: 12, members: 500}
+    forecast_local_1997: {<<: *from_1997, variant: local, horizon: 12, members: 500}
     hindcast_ar:
       methods: [ar]
       horizon: 12
@@ -138,7 +138,7 @@ analyses:
       <<: &rolling {first: 1980-01, every: 6, horizon: 12, quick: {every: 60}}
       methods: [ar, persistence, climatology]
       members: 500
-    forecast_default: &default {<<: *rolling, renew: 120, members: 500, quick: {every: 60, renew: 1200, dimensions: [2, 4], delays: [1]}}
+    forecast_local: &local {<<: *rolling, variant: local, renew: 120, members: 500, quick: {every: 60, renew: 1200, dimensions: [2, 4], delays: [1]}}
     forecast_published_early: &published
       <<: [*nino3_suite, *nino3_grid, *rolling]
       renew: 120
@@ -150,8 +150,8 @@ analyses:
   lake_rolling:
     record: great_salt_lake
     hindcast: {<<: *references, first: 1950-01}
-    forecast_default_early: {<<: *default, first: 1950-01, last: 1989-12}
-    forecast_default_late: {<<: *default, first: 1990-01}
+    forecast_local_early: {<<: *local, first: 1950-01, last: 1989-12}
+    forecast_local_late: {<<: *local, first: 1990-01}
     forecast_published: {<<: [*rolling, *lake_suite, *lake_grid], first: 1950-01, renew: 120, quick: *quick_rolling}
     score: {<<: *score, block: 10}
 
@@ -227,12 +227,12 @@ figures:
     caption: Steps before the median of each Lorenz-63 forecast errs by a quarter of the standard deviation, up to 100.
   default_1997:
     make: forecasts.from_each_start
-    reads: [nino3/forecast_default_1997, nino3/hindcast_ar, nino3/record]
-    caption: Figure 7 with the default variant, which carries model error through the iteration.
+    reads: [nino3/forecast_local_1997, nino3/hindcast_ar, nino3/record]
+    caption: Figure 7 with the local variant, which carries model error through the iteration.
   calibration:
     make: calibration.coverage_and_spread
     reads: [nino3_rolling/score, lake_rolling/score]
-    with: {methods: &three [published, default, ar]}
+    with: {methods: &three [published, local, ar]}
     caption: Blind hindcasts every six months, of NINO3 from 1980 and the lake from 1950. One step is a month.
   ranks_nino3:
     make: calibration.rank_histograms
@@ -247,13 +247,13 @@ figures:
   skill_nino3:
     make: projections.skill_by_lead
     reads: [nino3_rolling/score]
-    with: &skill {methods: &both [published, default], references: [ar, persistence, climatology]}
+    with: &skill {methods: &both [published, local], references: [ar, persistence, climatology]}
     caption: Skill of the NINO3 hindcasts by lead in months; above zero is better than the reference.
   skill_lake:
     make: projections.skill_by_lead
     reads: [lake_rolling/score]
     with: *skill
-    caption: The same for the lake. Only the default variant models its seasonal cycle explicitly.
+    caption: The same for the lake. Only the local variant models its seasonal cycle explicitly.
 
 claims:
   G1:
@@ -411,13 +411,13 @@ claims:
     shown_in: [skill_nino3, skill_lake]
     cases: *observed
   GS3:
-    claim: On NINO3 the default is better than the published ensemble, and little worse than AR
+    claim: On NINO3 the local variant is better than the published ensemble, and little worse than AR
     stress: true
     rule: a lower CRPS than the published variant's
     check: forecasts.skill_above
     reads: [nino3_rolling/score]
-    variants: [default]
-    with: {method: default, leads: *leads}
+    variants: [local]
+    with: {method: local, leads: *leads}
     shown_in: [skill_nino3]
     cases:
       against published: {with: {reference: published, least: 0}}

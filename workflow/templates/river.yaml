@@ -70,7 +70,7 @@ figures:
   forecast:
     make: forecasts.outlook
     reads: [ahead/forecast, ahead/record]
-    caption: The local polynomial ensemble from the end of the record. The next figure says how far to trust it.
+    caption: The forecast from the end of the record, with the weight of each part. The next figure says how far to trust it.
   forecast_skill:
     make: projections.skill_by_lead
     reads: [ahead/score]
@@ -165,7 +165,7 @@ claims:
     reads: [score]
     with: {references: [climatology, ar]}
     cases:
-      Local polynomials: {analysis: ahead, with: {method: default}, shown_in: [forecast_skill]}
+      Default forecast: {analysis: ahead, with: {method: default}, shown_in: [forecast_skill]}
       Analogues: {analysis: annual, with: {method: blind}, shown_in: [projection_skill]}
   predictors:
     claim: Do earlier values of the candidates help to predict it?

@@ -1,18 +1,20 @@
 """Ensemble forecasts from the end of a record, or blind from past starts."""
 
 from collections.abc import Sequence
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal, TypeAlias
 
 import xarray as xr
 
-from hydroepoch.errors import InputError, check_count, warn
+from hydroepoch.errors import InputError, check_choice, check_count, warn
+from hydroepoch.forecasting.blend import Blend
 from hydroepoch.forecasting.hindcasts import hindcast, start_positions
 from hydroepoch.limits import Count, bounds, check_ensemble
-from hydroepoch.local_polynomials.ensembles import PolynomialSuite, Variant
+from hydroepoch.local_polynomials.ensembles import PolynomialSuite
 from hydroepoch.local_polynomials.gcv import Alphas, Axis, Degrees
 from hydroepoch.local_polynomials.states import Predictors
 from hydroepoch.series.arrays import SeriesLike, values_of
 
+Variant: TypeAlias = Literal["default", "local", "published"]
 MANY_DIVERGED = 0.1
 
 
@@ -33,21 +35,31 @@ def forecast(
 ) -> xr.DataArray:
     """An ensemble [member, lead] from the end of the series.
 
-    The grid is that of `gcv_scores`. The suite is the combinations within `tolerance` of the least score, or the `best`
-    so many. `predictors` are forecast along with the series, so their values after its end are never read.
+    The "default" variant blends climatology, a seasonal linear model and local polynomials, weighted at each lead by
+    how they did, blind, on the last third of the series. The attributes `weight_climatology`, `weight_linear` and
+    `weight_local` give those weights by lead. Each of its 500 members is one path, so sums over leads can be trusted
+    too. `predictors` are outside series that may help; their values after the series' end are never read.
 
-    The "default" variant models anomalies from any seasonal cycle, shares 500 members among the best 40 combinations
-    by skill, and adds at each step an error that the member's model made in a similar state. A member that diverges
-    goes on from what followed that state. The "published" variant has one member for each combination within 5%, adds
-    no error and is far too narrow; a member that diverges is held at the bound. The attribute `diverged` is the share
-    of members that did.
+    The other variants are local polynomials alone. The grid is that of `gcv_scores`, and the suite is the `suite_size`
+    combinations within `tolerance` of the least score, or the `best` so many. "local" models anomalies from any
+    seasonal cycle, shares 500 members among the best 40 combinations by skill, and adds at each step an error that the
+    member's model made in a similar state. "published" has one member for each combination within 5%, adds no error and
+    is far too narrow. The attribute `diverged` is the share of members that ran far outside the record's range and were
+    brought back or held.
     """
     check_ensemble(1 if members is None else members, horizon, steps_name="horizon")
     grid: dict[str, Any] = {"dimensions": dimensions, "delays": delays, "alphas": alphas, "degrees": degrees}
-    model = PolynomialSuite(series, variant=variant, tolerance=tolerance, best=best, predictors=predictors, **grid)
+    model = _fit(series, variant, horizon, tolerance=tolerance, best=best, predictors=predictors, **grid)
     ensemble = model.forecast(series, horizon=horizon, members=members, seed=seed)
     warn_of_divergence(ensemble.attrs["diverged"])
     return ensemble
+
+
+def _fit(series: SeriesLike, variant: Variant, horizon: int, **options: Any) -> Blend | PolynomialSuite:
+    check_choice("variant", variant, Variant)
+    if variant == "default":
+        return Blend(series, horizon=horizon, **options)
+    return PolynomialSuite(series, published=variant == "published", **options)
 
 
 def warn_of_divergence(share: float) -> None:
@@ -58,24 +70,32 @@ def warn_of_divergence(share: float) -> None:
 
 
 class RollingSuite:
-    """A forecaster for hindcasts. It fits a suite on the steps before `first`, and again every `renew` steps."""
+    """A forecaster for hindcasts. It is fitted on the steps before `first`, and again every `renew` steps."""
 
     def __init__(
-        self, *, first: int, horizon: int, renew: int | None = None, members: int | None = None, **options: Any
+        self,
+        *,
+        first: int,
+        horizon: int,
+        renew: int | None = None,
+        members: int | None = None,
+        variant: Variant = "default",
+        **options: Any,
     ) -> None:
         if renew is not None:
             check_count("renew", renew)
-        self.first, self.renew, self.options = first, renew, options
+        self.first, self.renew = first, renew
+        self.fit = lambda past: _fit(past, variant=variant, horizon=horizon, **options)
         self.horizon, self.members = horizon, members
-        self.latest: PolynomialSuite | None = None
+        self.latest: Blend | PolynomialSuite | None = None
 
     def __call__(self, past: xr.DataArray, seed: int | None) -> xr.DataArray:
         if len(past) < self.first:
             raise InputError(f"A suite fitted on {self.first} steps has seen the future of a start after {len(past)}.")
         steps = self.first if self.renew is None else len(past) - (len(past) - self.first) % self.renew
         if self.latest is None or self.latest.fitted_steps != steps:
-            self.latest = PolynomialSuite(past[:steps], **self.options)
-        suite = self.latest if self.latest.covers(past) else PolynomialSuite(past, **self.options)
+            self.latest = self.fit(past[:steps])
+        suite = self.latest if self.latest.covers(past) else self.fit(past)
         return suite.forecast(past, horizon=self.horizon, members=self.members, seed=seed)
 
 

@@ -43,7 +43,8 @@ def hindcast(
 
     A start is the position of the first step that is forecast, and may be one past the record's end. A forecaster gets
     a copy of the steps before it, and a seed that depends on that start alone. Smaller ensembles are padded with NaN,
-    as are outcomes beyond the record. Numeric attributes of the forecasts become variables [forecaster, start].
+    as are outcomes beyond the record. Numeric attributes of the forecasts become variables [forecaster, start],
+    and the weights of a blend [forecaster, start, lead].
     """
     series = as_series(series, purpose="A hindcast")
     time = series["time"].values
@@ -63,13 +64,15 @@ def hindcast(
         for name, value in forecast.attrs.items():
             if isinstance(value, Real):
                 notes.setdefault(name, np.full(shape, np.nan))[method, start] = value
+            elif name.startswith("weight_"):
+                notes.setdefault(name, np.full((*shape, horizon), np.nan))[method, start] = value[:horizon]
     observed = np.append(series.values, np.full(horizon, np.nan))[np.add.outer(starts, np.arange(horizon))]
     start_attrs = {**series["time"].attrs, "long_name": "first step forecast"}
     return xr.Dataset(
         {
             "ensemble": (("forecaster", "start", "member", "lead"), ensemble, described(series)),
             "observed": (("start", "lead"), observed, described(series)),
-            **{name: (("forecaster", "start"), values) for name, values in notes.items()},
+            **{name: (("forecaster", "start", "lead")[: values.ndim], values) for name, values in notes.items()},
         },
         coords={
             "forecaster": list(forecasters),

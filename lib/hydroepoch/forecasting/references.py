@@ -3,9 +3,11 @@
 import numpy as np
 import xarray as xr
 
+from hydroepoch.errors import InputError
 from hydroepoch.numerics.seeds import generator
 from hydroepoch.series.anomalies import Anomalies, seasons_of
 from hydroepoch.series.arrays import ensemble_from
+from hydroepoch.series.time_axis import Step, step_of
 from hydroepoch.simulation.autoregression import Autoregression, default_max_order
 
 
@@ -19,11 +21,55 @@ def _even_sample(values: np.ndarray, members: int) -> np.ndarray:
     return np.sort(values)[((np.arange(members) + 0.5) * len(values) / members).astype(int)]
 
 
+def season_quantiles(values: np.ndarray, step: Step, horizon: int, members: int) -> np.ndarray:
+    """For each lead, [member, lead], evenly spaced quantiles of the values within half a month of its time of year."""
+    year, steps = step.in_a_year(len(values)), np.arange(len(values))
+    if year == 1 or step.seasons > 1:
+        seasons = round(year)
+        by_season = [
+            _even_sample(values[(len(values) + lead) % seasons :: seasons], members)
+            for lead in range(min(horizon, seasons))
+        ]
+        return np.column_stack(by_season)[:, np.arange(horizon) % seasons]
+    phase, reach = steps / year % 1, max(1 / 24, 0.5 / year)
+    targets, which = np.unique(((len(values) + np.arange(horizon)) / year % 1 * 73).round() / 73, return_inverse=True)
+    near = (np.abs((phase - target + 0.5) % 1 - 0.5) <= reach for target in targets)
+    return np.column_stack([_even_sample(values[each], members) for each in near])[:, which]
+
+
 def climatology(past: xr.DataArray, *, horizon: int, members: int = 500) -> xr.DataArray:
     """All past values of the season that is forecast."""
-    values, seasons = past.values, seasons_of(past)
-    by_season = np.column_stack([_even_sample(values[season::seasons], members) for season in range(seasons)])
-    return ensemble_from(past, by_season[:, (len(values) + np.arange(horizon)) % seasons])
+    step = step_of(past["time"].values)
+    if step.seasons > seasons_of(past):  # an index with no seasonal cycle
+        step = Step(1, "")
+    return ensemble_from(past, season_quantiles(past.values, step, horizon, members))
+
+
+def periodic_regression(
+    past: xr.DataArray, *, horizon: int, members: int = 500, seed: int | None = None
+) -> xr.DataArray:
+    """The simplest good forecast of monthly flows, with resampled errors.
+
+    Each lead's standardised log flow is regressed on its means over the last 1, 3 and 12 months, for starts in the same
+    month and its two neighbours.
+    """
+    values, count, rng = past.values, len(past), generator(seed)
+    if step_of(past["time"].values).seasons != 12 or count < 60 + horizon:
+        raise InputError("The periodic regression needs a monthly record, five years longer than the horizon.")
+    shift = 0 if values.min() > 0 else 0.01 * np.abs(values).mean() - values.min()
+    logs = np.log(values + shift)
+    means, sds = np.array([(logs[month::12].mean(), logs[month::12].std() + 1e-9) for month in range(12)]).T
+    anomalies = Anomalies(0, means, sds, 12)
+    anomaly, starts = anomalies.of(values + shift), np.arange(12, count + 1)
+    sums = np.r_[0, anomaly.cumsum()]
+    terms = np.column_stack([np.ones(len(starts)), *((sums[starts] - sums[starts - n]) / n for n in (1, 3, 12))])
+    ahead = np.empty((members, horizon))
+    for lead in range(horizon):
+        rows = (starts + lead < count) & ((starts - count + 1) % 12 <= 2)
+        outcomes = anomaly[starts[rows] + lead]
+        slopes = np.linalg.lstsq(terms[rows], outcomes)[0]
+        ahead[:, lead] = terms[-1] @ slopes + rng.choice(outcomes - terms[rows] @ slopes, members)
+    return ensemble_from(past, anomalies.restore(ahead, count) - shift)
 
 
 def persistence(past: xr.DataArray, *, horizon: int, members: int = 500) -> xr.DataArray:

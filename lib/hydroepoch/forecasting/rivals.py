@@ -13,7 +13,7 @@ from hydroepoch.forecasting import references
 from hydroepoch.forecasting.hindcasts import Forecaster, hindcast, start_positions
 from hydroepoch.limits import Count, ScaleSpacing, When, bounds
 
-Method: TypeAlias = Literal["blind", "whole_record", "random_blocks", "climatology", "persistence", "ar"]
+Method: TypeAlias = Literal["blind", "whole_record", "random_blocks", "climatology", "persistence", "ar", "regression"]
 
 
 def hindcast_rivals(
@@ -41,6 +41,7 @@ def hindcast_rivals(
         "climatology": lambda past, seed: references.climatology(past, **size),
         "persistence": lambda past, seed: references.persistence(past, **size),
         "ar": partial(references.autoregressive, **size),
+        "regression": partial(references.periodic_regression, **size),
     }
     if "whole_record" in methods:
         if decomposition is None:

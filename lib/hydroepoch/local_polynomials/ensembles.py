@@ -1,12 +1,11 @@
 """Ensemble forecasts by iterating a suite of local polynomials (Regonda et al. 2005)."""
 
 from collections.abc import Iterator
-from typing import Any, Literal, TypeAlias
+from typing import Any
 
 import numpy as np
 import xarray as xr
 
-from hydroepoch.errors import check_choice
 from hydroepoch.limits import check_ensemble
 from hydroepoch.local_polynomials.gcv import LEAST_TARGETS, gcv_scores
 from hydroepoch.local_polynomials.local_fits import nth_nearest
@@ -17,7 +16,6 @@ from hydroepoch.numerics.seeds import generator
 from hydroepoch.series.anomalies import Anomalies
 from hydroepoch.series.arrays import SeriesLike, as_series, ensemble_from
 
-Variant: TypeAlias = Literal["default", "published"]
 MARGIN = 0.5  # a member diverges when it passes the record's extremes by this share of their distance
 DEFAULT_BEST = 40
 DEFAULT_MEMBERS = 500
@@ -34,16 +32,15 @@ class PolynomialSuite:
         self,
         series: SeriesLike,
         *,
-        variant: str = "default",
+        published: bool = False,
         tolerance: float | None = None,
         best: int | None = None,
         predictors: Predictors = None,
         scores: xr.DataArray | None = None,
         **grid: Any,
     ) -> None:
-        check_choice("variant", variant, Variant)
         series = as_series(series, least=2 * LEAST_TARGETS, purpose="A local polynomial forecast")
-        self.published, self.predictors, self.fitted_steps = variant == "published", predictors, len(series)
+        self.published, self.predictors, self.fitted_steps = published, predictors, len(series)
         self.anomalies = [Anomalies.none() if self.published else Anomalies.fit(series)]
         outside = aligned_predictors(series, predictors)
         self.anomalies += [Anomalies.fit(each) for each in outside]

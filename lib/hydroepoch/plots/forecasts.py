@@ -8,6 +8,7 @@ from matplotlib import patheffects, ticker
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from hydroepoch.forecasting.blend import PARTS
 from hydroepoch.plots.style import (
     BLACK,
     GREY,
@@ -74,10 +75,21 @@ def _fan(
     )
     if is_dated(time) and step_of(time).seasons == 12 and len(times) < 48:
         _month_ticks(axes, times)
-    notes = f"{int(case['suite_size'])} models" + (
-        f", {float(case['diverged']):.0%} diverged" if case["diverged"] >= 0.005 else ""
-    )
-    return f"from {label(times, start - first)} ({notes})"
+    return f"from {label(times, start - first)} ({_made_of(case)})"
+
+
+def _made_of(case: xr.Dataset) -> str:
+    """A blend's parts, by their mean weight over the leads, or the size of a suite; and any divergence."""
+    weights = {part: float(case[f"weight_{part}"].mean()) for part in PARTS if f"weight_{part}" in case}
+    notes = [
+        f"{weights[part]:.0%} {part}"
+        for part in sorted(weights, key=weights.__getitem__, reverse=True)
+        if weights[part] >= 0.005
+    ]
+    notes = notes or [f"{int(case['suite_size'])} models"]
+    if case["diverged"] >= 0.005:
+        notes.append(f"{float(case['diverged']):.0%} diverged")
+    return ", ".join(notes)
 
 
 def _finished(figure: Figure, axes: np.ndarray, titles: Sequence[str]) -> Figure:

@@ -48,6 +48,8 @@ _MODELS = {
     "published": (RED, "Published"),
     "corrected": (BLUE, "Corrected"),
     "default": (GREEN, "Default"),
+    "local": (BLUE, "Local"),
+    "regression": (PURPLE, "Periodic regression"),
     "warm": (GREEN, "Enhanced WARM"),
     "futures": (BLUE, "Futures"),
     "ar1": (ORANGE, "AR(1)"),

@@ -6,7 +6,7 @@ import numpy as np
 import xarray as xr
 from scipy.special import fdtrc
 
-from hydroepoch.series.time_axis import step_of
+from hydroepoch.series.time_axis import Step, step_of
 
 SKEWED = 0.5
 HARMONICS = 4
@@ -15,10 +15,15 @@ LEAP_CYCLE = 1461  # steps of any whole number of days make whole years after th
 
 def seasons_of(series: xr.DataArray) -> int:
     """Steps in the year if the series has a seasonal cycle (an F test of the seasons' means at 0.1%), and else 1."""
-    seasons, values = step_of(series["time"].values).seasons, series.values
+    return _seasons_in(series.values, step_of(series["time"].values).seasons)
+
+
+def _seasons_in(values: np.ndarray, seasons: int) -> int:
     if seasons == 1 or len(values) < 5 * seasons:
         return 1
-    within = sum(part.var() * len(part) for part in (values[season::seasons] for season in range(seasons)))
+    season = np.arange(len(values)) % seasons
+    means = np.bincount(season, values) / np.bincount(season)
+    within = ((values - means[season]) ** 2).sum()
     between = values.var() * len(values) - within
     ratio = (between / (seasons - 1)) / max(within / (len(values) - seasons), 1e-30 * between)
     return seasons if fdtrc(seasons - 1, len(values) - seasons, ratio) < 0.001 else 1
@@ -52,14 +57,17 @@ class Anomalies:
 
     @classmethod
     def _with_power(cls, series: xr.DataArray, power: float) -> "Anomalies":
-        raised = series.copy(data=_raised(series.values, power))
-        step = step_of(series["time"].values)
-        if step.kind == "s" and step.size % 86400 == 0 and step.length < 0.09 and len(series) * step.length > 2.99:
-            return cls(power, *_smooth_cycle(raised.values, 1 / step.length), 1 / step.length)
+        return cls.by_season(series.values, step_of(series["time"].values), power)
+
+    @classmethod
+    def by_season(cls, values: np.ndarray, step: Step, power: float = 1) -> "Anomalies":
+        raised = _raised(values, power)
+        if step.kind == "s" and step.size % 86400 == 0 and step.length < 0.09 and len(values) * step.length > 2.99:
+            return cls(power, *_smooth_cycle(raised, 1 / step.length), 1 / step.length)
         # In a lake the cycle hides behind slow swings of the level, but shows in its changes.
-        seasons = max(seasons_of(raised), seasons_of(raised.diff("time")))
-        parts = [raised.values[season::seasons] for season in range(seasons)]
-        sds = np.maximum([part.std() for part in parts], 1e-6 * raised.values.std())
+        seasons = max(_seasons_in(each, step.seasons) for each in (raised, np.diff(raised)))
+        parts = [raised[season::seasons] for season in range(seasons)]
+        sds = np.maximum([part.std() for part in parts], 1e-6 * raised.std())
         return cls(power, np.array([part.mean() for part in parts]), sds, seasons)
 
     def of(self, values: np.ndarray, first: int = 0) -> np.ndarray:

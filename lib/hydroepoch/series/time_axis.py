@@ -31,6 +31,11 @@ class Step:
         """Steps in a year for monthly and seasonal axes, and 1 for all others."""
         return 12 // int(self.size) if self.kind == "M" and 12 % self.size == 0 else 1
 
+    def in_a_year(self, count: int) -> float:
+        """Steps in a year, if a record of `count` of them holds the three years needed to tell seasons, and else 1."""
+        steps = 1 / self.length if self.kind else 1
+        return steps if 1.5 < steps <= count / 2.99 else 1
+
 
 def is_dated(time: np.ndarray) -> bool:
     return time.dtype.kind == "M"
