@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
-from hydroepoch.report.page import render_report
-from hydroepoch.storage.files import read_json, write_text
+from hydroepoch.report.site import write_site
+from hydroepoch.storage.files import read_json
 from hydroepoch.study.job import Job
 
 
 def run(job: Job) -> None:
     studies = [read_json(f"{name}.json") for name in job.task["inputs"]["studies"]]
-    write_text(f"{job.name}.html", render_report(studies, Path(), **job.parameters))
+    write_site(studies, Path(), **job.parameters)

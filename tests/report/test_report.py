@@ -1,93 +1,106 @@
-import html
 import json
 import os
 import re
-import shutil
-import subprocess
+from pathlib import Path
 
 import pytest
+from browsing import chromium, faults_of, measure
 
 from conftest import skip_or_fail
-from hydroepoch.report.findings import group_claims, summary_sentences, tally
-
-# Run inside a frame of the given width, after the page's own script.
-PROBE = """<script>
-addEventListener("load", () => {
-  const shown = () => document.querySelectorAll(".claim:not([hidden]) tbody tr:not([hidden])").length;
-  const choose = (verdict) => {
-    form.elements.verdict.value = verdict;
-    form.dispatchEvent(new Event("change"));
-    return shown();
-  };
-  parent.postMessage({
-    errors, differs: choose("differs"), reproduced: choose("reproduced"),
-    overflow: document.documentElement.scrollWidth - innerWidth,
-    broken: [...document.images].filter((image) => !image.naturalWidth).length,
-  }, "*");
-});
-</script>"""
-CATCH = '<script>const errors = []; addEventListener("error", (e) => errors.push(String(e.message)), true);</script>'
+from hydroepoch.report.findings import sections_of, standing_of_claims
+from hydroepoch.report.glossary import linker, manual_page
+from hydroepoch.storage.spreadsheets import read_rows
+from running import ROOT
 
 
-def test_every_link_leads_somewhere_and_nothing_is_fetched(finished):
-    page = (finished / "report/index.html").read_text()
-    targets, anchors = re.findall(r'(?:href|src)="([^"]*)"', page), re.findall(r' id="([^"]*)"', page)
-    assert len(anchors) == len(set(anchors))
-    assert {target[1:] for target in targets if target.startswith("#")} <= set(anchors)
-    files = [target for target in targets if not target.startswith(("#", "data:"))]
-    assert "../small/figures/fig01.png" in files
-    assert [file for file in files if not (finished / "report" / file).is_file()] == []
-    assert page.index('id="findings"') < page.index("<img")
+@pytest.fixture(scope="module")
+def browser():
+    with chromium() as started:
+        yield started
 
 
-@pytest.mark.parametrize("width", [360, 1280])
-def test_the_page_works_in_a_browser(results, tmp_path, width):
-    browser = shutil.which("chromium") or shutil.which("chromium-browser") or skip_or_fail("Chromium is not installed")
-    page = results / "report/index.html"
-    page.write_text(page.read_text().replace("<head>", f"<head>{CATCH}").replace("</body>", f"{PROBE}</body>"))
-    (results / "report/frame.html").write_text(
-        '<script>addEventListener("message", (event) => { document.title = JSON.stringify(event.data); });</script>'
-        f'<iframe src="index.html" width="{width}" height="800"></iframe>'
+@pytest.fixture(scope="module")
+def whole_study():
+    """The results of `make`, which are too slow to be made for a test."""
+    folder = Path(os.environ.get("HYDROEPOCH_RESULTS", ROOT / "results"))
+    if not (folder / "report/study-rivers.html").exists():
+        skip_or_fail("run `make` first, or name its results folder in HYDROEPOCH_RESULTS")
+    return folder
+
+
+def broken_links(report):
+    pages = {page.name: page.read_text() for page in report.glob("*.html")}
+    anchors = {name: re.findall(r' id="([^"]*)"', text) for name, text in pages.items()}
+    assert all(len(each) == len(set(each)) for each in anchors.values())
+    broken = []
+    for name, text in pages.items():
+        for target in set(re.findall(r'(?:href|src)="(?!data:|https?:)([^"]*)"', text)):
+            file, _, anchor = target.partition("#")
+            if not (report / (file or name)).is_file() or (anchor and anchor not in anchors[file or name]):
+                broken.append((name, target))
+    return broken
+
+
+def test_a_lone_study_is_the_first_page(finished, browser):
+    page = finished / "report/index.html"
+    assert '"../small/figures/fig01.png"' in page.read_text()
+    assert broken_links(finished / "report") == []
+    assert faults_of(browser, page) == []
+
+
+def test_a_link_unfolds_what_it_points_at(finished, browser):
+    page = browser.new_page()
+    page.goto((finished / "report/index.html").as_uri())
+    page.click("#claim-A1 summary")
+    page.click("#claim-A1 >> text=lineage")
+    page.wait_for_selector("details[open] >> text=records/nile.nc")
+    assert page.locator("details[open]").count() == 1
+
+
+def test_every_page_of_the_whole_study_is_light_short_and_accessible(whole_study, browser):
+    report = whole_study / "report"
+    assert measure(browser, report / "index.html")["words"] < 900
+    assert [fault for page in sorted(report.glob("*.html")) for fault in faults_of(browser, page)] == []
+    assert broken_links(report) == []
+
+
+def test_the_whole_study_bears_out_every_sentence(whole_study):
+    withheld = {
+        path.parent.name: json.loads(path.read_text())["withheld"] for path in whole_study.glob("*/claims.json")
+    }
+    assert len(withheld) == len(list((ROOT / "config/studies").glob("*.yaml")))
+    assert {name: each for name, each in withheld.items() if each} == {}
+
+
+def test_in_the_reference_every_difference_has_its_cause_and_every_pass_its_null():
+    rows = read_rows(ROOT / "results/reference/claims.csv")
+    differing = [row for row in rows if row["verdict"] == "differs"]
+    assert differing
+    assert all(row["cause"] and re.search(r"\d", row["explanation"]) for row in differing)
+    assert len({(row["study"], row["id"]) for row in differing if row["cause"] == "unknown"}) <= 5
+    assert [(row["id"], row["case"]) for row in rows if row["verdict"] == "reproduced" and not row["null"]] == []
+
+
+def test_a_paper_gets_no_credit_for_a_weak_pass_nor_for_what_only_our_variant_passes():
+    verdicts = [
+        ("A", "published", "differs", "method"),
+        ("A", "corrected", "reproduced", ""),
+        ("B", "published", "reproduced", ""),
+        ("C", "published", "reproduced", ""),
+        ("D", "corrected", "reproduced", ""),
+    ]
+    rows = [dict(zip(("id", "variant", "verdict", "cause"), each, strict=True)) for each in verdicts]
+    evidence = [{"id": key, "case": "", "stress": False, "shown_in": []} for key in "ABCD"]
+    study = {"evidence": evidence, "literal": ["published"], "citation": "A paper"}
+    weak = {"id": "B", "case": "", "variant": "published", "weak": True}
+    sections = sections_of(study, rows, {"said": {}, "rows": [weak]})
+    assert standing_of_claims(sections) == {"method": 1, "weak": 1, "reproduced": 1}
+    assert sections[0].claims[0].typical["verdict"] == "differs"
+
+
+def test_a_term_is_linked_once_and_other_text_stays_text():
+    text = linker()("<b>CRPS</b>, CRPS and SCRPS")
+    assert re.sub(' title="[^"]+"', "", text) == (
+        '&lt;b&gt;<a class="term" href="glossary.html#crps">CRPS</a>&lt;/b&gt;, CRPS and SCRPS'
     )
-    quiet = [
-        "--disable-gpu",
-        "--disable-quic",
-        "--no-first-run",
-        "--disable-background-networking",
-        "--disable-component-update",
-        "--disable-sync",
-    ]
-    options = [
-        *quiet,
-        "--host-resolver-rules=MAP * ~NOTFOUND",
-        f"--user-data-dir={tmp_path / 'profile'}",
-        *["--no-sandbox"] * (os.geteuid() == 0),
-    ]
-    command = [
-        browser,
-        "--headless",
-        *options,
-        "--virtual-time-budget=5000",
-        "--dump-dom",
-        (results / "report/frame.html").as_uri(),
-    ]
-    dom = subprocess.run(command, capture_output=True, text=True, timeout=120).stdout
-    seen = json.loads(html.unescape(re.search("<title>(.*)</title>", dom)[1]))
-    assert seen.pop("overflow") <= 0
-    assert seen == {"errors": [], "broken": 0, "differs": 0, "reproduced": 1}
-
-
-def test_a_paper_gets_no_credit_for_what_only_our_variant_passes():
-    verdicts = [("S1", "published", "fails"), ("S1", "default", "holds"), ("S2", "default", "holds")]
-    rows = [
-        {"id": key, "variant": variant, "verdict": verdict, "case": "", "claim": "", "where": "", "rule": ""}
-        for key, variant, verdict in verdicts
-    ]
-    evidence = [{"id": key, "case": "", "stress": True, "shown_in": []} for key in ("S1", "S2")]
-    study = {"evidence": evidence, "literal": ["published"]}
-    claims = group_claims(study, rows)
-    assert tally(claims) == {"literal": {}, "ours": {}, "stress": {"failed": 1}, "our_stress": {"passed": 2}}
-    assert [(opening, [each["id"] for each in found]) for opening, found in summary_sentences(claims)] == [
-        ("Stress tests that fail", ["S1"]),
-        ("Stress tests of our variants that hold", ["S2"]),
-    ]
+    assert '<li id="crps">' in manual_page("glossary")

@@ -65,20 +65,19 @@ rule merge_claims:
 rule write_report:
     """Write the report on every study in the results folder."""
     input:
-        unpack(task_inputs),
+        unpack(lambda wildcards: task_inputs({"task": "report/index"})),
     output:
-        page="{task}.html",
-        receipt=RECEIPT,
+        pages=run_without(frozenset()).tasks["report/index"].outputs,
+        receipt=receipt_path("report/index"),
     log:
-        **LOGS,
-    wildcard_constraints:
-        task=tasks_of("write_report"),
+        log="logs/report/index.log",
+        benchmark="benchmarks/report/index.tsv",
     localrule: True
     resources:
         mem_mb=per_attempt(600),
         runtime=per_attempt(5),
     params:
-        task=task_description,
+        task=lambda wildcards: task_description({"task": "report/index"}),
     run:
         run_job(params.task, input, output)
 

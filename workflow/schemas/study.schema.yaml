@@ -8,6 +8,7 @@ properties:
   title: &text {type: string}
   citation: *text
   summary: *text
+  picture: *name
   seed: {type: integer, minimum: 0}
   literal: &texts {type: array, items: *text}
   variants:
@@ -31,7 +32,7 @@ properties:
       type: object
       additionalProperties: false
       required: [title, claims]
-      properties: {title: *text, claims: *texts, shows: *sentences}
+      properties: {title: *text, claims: *texts, shows: *sentences, further: {type: boolean}}
   data:
     type: object
     additionalProperties:

@@ -29,7 +29,8 @@ def embedded_provenance(path: Path) -> dict[str, Any]:
 
 def _receipt(folder: Path | None, file: str) -> dict[str, Any] | None:
     try:
-        return read_json(folder / receipt_path(file.rpartition(".")[0])) if folder else None
+        task = "report/index" if file.startswith("report/") else file.rpartition(".")[0]  # one job writes every page
+        return read_json(folder / receipt_path(task)) if folder else None
     except (OSError, ValueError):
         return None
 

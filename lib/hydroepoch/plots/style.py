@@ -35,6 +35,7 @@ BLUE, ORANGE, GREEN, RED, PURPLE, SKY, YELLOW = (
     "#B8A900",
 )
 BLACK, GREY = "#000000", "#8C8C8C"
+WINE = "#882255"  # Paul Tol's, since their red is too like their orange where two bands overlap
 SEQUENCE = (BLUE, RED, GREEN, PURPLE, ORANGE, SKY)
 
 # A model or variant has one colour and one name in every figure.
@@ -45,7 +46,7 @@ _MODELS = {
     "par": (ORANGE, "PAR"),
     "knn": (PURPLE, "K-NN bootstrap"),
     "index_sequential": (GREY, "Index-sequential"),
-    "published": (RED, "Published"),
+    "published": (WINE, "As printed (our run)"),
     "corrected": (BLUE, "Corrected"),
     "default": (GREEN, "Default"),
     "local": (BLUE, "Local"),

@@ -1,69 +1,124 @@
-"""Verdicts gathered by claim, counted, and put into plain sentences."""
+"""A study's verdicts gathered by claim and its claims by finding, with the sentences that stand above them."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
 from typing import Any
 
-from hydroepoch.verification.verdicts import FAILED, NOT_RUN, PASSED
+from hydroepoch.storage.files import read_json
+from hydroepoch.storage.spreadsheets import read_rows
+from hydroepoch.verification.verdicts import COLUMNS, FAILED, NOT_RUN, PASSED, Row
 
-# By whether a row is a stress test, and whether it is of the method as printed.
-KINDS = {(False, True): "literal", (False, False): "ours", (True, True): "stress", (True, False): "our_stress"}
-Claim = dict[str, Any]
+CAUSES = {
+    "method": "the printed method does not give the printed result",
+    "reading": "another reading of the text does give it",
+    "data": "our data are a substitute or another release",
+    "chance": "it turns on the seed or the trajectory",
+    "unknown": "we could not show why",
+}
 
 
-def _outcome(verdict: str) -> str:
-    return "passed" if verdict in PASSED else "failed" if verdict in FAILED else "not_run"
+@dataclass(frozen=True)
+class Claim:
+    rows: list[Row]
+
+    @cached_property
+    def leading(self) -> list[Row]:
+        """The rows that the claim stands or falls by: a paper gets no credit for what only our variant passes."""
+        return [row for row in self.rows if row["literal"]] or self.rows
+
+    @property
+    def typical(self) -> Row:
+        """The first of the leading rows that have the commonest verdict."""
+        commonest = Counter(row["verdict"] for row in self.leading).most_common(1)[0][0]
+        return next(row for row in self.leading if row["verdict"] == commonest)
+
+    @property
+    def outcomes(self) -> list[tuple[Row, int]]:
+        """One leading row for each outcome, with the number that share it."""
+        counts = Counter(row["outcome"] for row in self.leading)
+        return [(next(row for row in self.leading if row["outcome"] == each), count) for each, count in counts.items()]
+
+    @property
+    def rules(self) -> list[str]:
+        return list(dict.fromkeys(row["rule"] for row in self.rows))
+
+    @property
+    def shown_in(self) -> list[str]:
+        return list(dict.fromkeys(name for row in self.rows for name in row["shown_in"]))
 
 
-def group_claims(study: Mapping[str, Any], rows: Sequence[Mapping[str, str]]) -> list[Claim]:
-    """Rows by claim. Each learns its figures and its kind."""
+@dataclass(frozen=True)
+class Section:
+    title: str
+    sentences: list[str]
+    claims: list[Claim]
+    further: bool = False
+    """Whether it is only for those who want more than the main answers."""
+
+    @property
+    def answers(self) -> list[str]:
+        """For a study with no paper: its own sentences, or else what its checks found."""
+        rows = [row for claim in self.claims for row in claim.rows]
+        named = len(rows) > 1
+        return self.sentences or [f"{row['case']}: " * named + row["obtained"] for row in rows]
+
+
+def _outcome(row: Mapping[str, Any]) -> str:
+    if row["verdict"] == NOT_RUN:
+        return "not_run"
+    return "failed" if row["verdict"] in FAILED else "weak" if row["weak"] else "passed"
+
+
+def read_conclusions(study: Mapping[str, Any], folder: Path) -> dict[str, Any]:
+    path = folder / study["name"] / "claims.json"
+    return read_json(path) if path.exists() else {"said": {}, "withheld": [], "rows": []}  # format version 1 had none
+
+
+def read_sections(study: Mapping[str, Any], folder: Path) -> list[Section]:
+    conclusions = read_conclusions(study, folder)
+    return sections_of(study, read_rows(folder / study["name"] / "claims.csv"), conclusions)
+
+
+def sections_of(
+    study: Mapping[str, Any], rows: Sequence[Mapping[str, str]], conclusions: Mapping[str, Any]
+) -> list[Section]:
+    weak = {(each["id"], each["case"], each["variant"]) for each in conclusions["rows"] if each["weak"]}
     claims: dict[str, Claim] = {}
-    for row in rows:
-        own = [each for each in study["evidence"] if each["id"] == row["id"]]
-        check = max(own, key=lambda each: (row["case"].startswith(each["case"]), len(each["case"])))
-        kind = KINDS[check["stress"], row["variant"] in ("", *study["literal"])]
-        claim = claims.setdefault(
-            row["id"], {"id": row["id"], "claim": row["claim"], "where": row["where"], "rows": []}
-        )
-        claim["rows"].append({**row, "kind": kind, "outcome": _outcome(row["verdict"]), "shown_in": check["shown_in"]})
-    for claim in claims.values():
-        claim["rules"] = list(dict.fromkeys(row["rule"] for row in claim["rows"]))
-        claim["tally"] = tally([claim])
-        claim["lead"] = next(kind for kind in ("literal", "stress", "ours", "our_stress") if claim["tally"][kind])
-    return list(claims.values())
+    for columns in rows:
+        row: Row = dict.fromkeys(COLUMNS, "") | dict(columns)
+        own = [each for each in study["evidence"] if each["id"] == row["id"] and row["case"].startswith(each["case"])]
+        check = max(own, key=lambda each: (len(each["case"]), each.get("variant") == row["variant"]))
+        row |= {
+            "obtained": row["obtained"].removeprefix("quick run: "),
+            "weak": (row["id"], row["case"], row["variant"]) in weak,
+            "literal": row["variant"] in ("", *study["literal"]),
+            "stress": check["stress"],
+            "shown_in": check["shown_in"],
+        }
+        claims.setdefault(row["id"], Claim([])).rows.append(row | {"outcome": _outcome(row)})
+
+    sections = []
+    for number, finding in enumerate(study.get("findings", [])):
+        if grouped := [claims.pop(key) for key in finding["claims"] if key in claims]:
+            sentences = conclusions["said"].get(f"findings/{number}", [])
+            sections.append(Section(finding["title"], sentences, grouped, finding.get("further", False)))
+    if study["citation"]:
+        return sections + [Section("Other claims" if sections else "Claims", [], list(claims.values()))] * bool(claims)
+    return sections + [Section(claim.rows[0]["claim"], [], [claim]) for claim in claims.values()]
 
 
-def tally(claims: Sequence[Claim]) -> dict[str, Counter[str]]:
-    return {
-        kind: Counter(row["outcome"] for claim in claims for row in claim["rows"] if row["kind"] == kind)
-        for kind in KINDS.values()
-    }
-
-
-def _standing(counts: Counter[str]) -> str:
-    if not counts["passed"] + counts["failed"]:
-        return NOT_RUN if counts else ""
-    return "all" if not counts["failed"] else "some" if counts["passed"] else "none"
-
-
-def summary_sentences(claims: Sequence[Claim]) -> list[tuple[str, list[Claim]]]:
-    """Lead-ins, each with the claims that it introduces."""
-    openings = {
-        ("literal", "all"): "Reproduced in every case",
-        ("literal", "some"): "Reproduced in some cases",
-        ("literal", "none"): "Not reproduced here",
-        ("stress", "all"): "Stress tests that hold",
-        ("stress", "some"): "Stress tests that hold in some cases",
-        ("stress", "none"): "Stress tests that fail",
-    }
-    for standing, verb in (("all", "hold"), ("some", "hold in some cases"), ("none", "fail")):
-        openings["ours", standing] = f"Claims for our variants that {verb}"
-        openings["our_stress", standing] = f"Stress tests of our variants that {verb}"
-    sentences = [
-        (opening, [claim for claim in claims if claim["lead"] == kind and _standing(claim["tally"][kind]) == standing])
-        for (kind, standing), opening in openings.items()
-    ]
-    sentences.append(
-        ("Not run", [claim for claim in claims if all(row["outcome"] == "not_run" for row in claim["rows"])])
-    )
-    return [(opening, found) for opening, found in sentences if found]
+def standing_of_claims(sections: Sequence[Section]) -> Counter[str]:
+    """A paper's claims as printed: `reproduced`, `weak` or `not run`, or else by their main cause."""
+    standing = Counter[str]()
+    for claim in (claim for section in sections for claim in section.claims):
+        rows = [row for row in claim.rows if row["literal"] and not row["stress"]]
+        if causes := Counter(row["cause"] or "unknown" for row in rows if row["verdict"] in FAILED):
+            standing[causes.most_common(1)[0][0]] += 1
+        elif passes := [row for row in rows if row["verdict"] in PASSED]:
+            standing["weak" if 2 * sum(row["weak"] for row in passes) >= len(passes) else "reproduced"] += 1
+        elif rows:
+            standing[NOT_RUN] += 1
+    return standing

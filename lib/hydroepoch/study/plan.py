@@ -53,6 +53,7 @@ class Task:
     """Its name in scripts/, if that is not the rule's."""
     chunks: int = 0
     """Among how many jobs the sites are to be shared, if the step is to run on each."""
+    further_outputs: tuple[str, ...] = ()
 
     @property
     def reads(self) -> list[str]:
@@ -60,7 +61,7 @@ class Task:
 
     @property
     def outputs(self) -> list[str]:
-        return [self.name + suffix for suffix in self.suffixes]
+        return [*(self.name + suffix for suffix in self.suffixes), *self.further_outputs]
 
     @property
     def description(self) -> dict[str, Any]:

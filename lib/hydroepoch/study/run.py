@@ -12,6 +12,7 @@ from hydroepoch.storage.files import read_json
 from hydroepoch.study.code_hashes import module_file
 from hydroepoch.study.job import receipt_path
 from hydroepoch.study.plan import Plan, Task
+from hydroepoch.study.project import MANUAL_PAGES, ROOT
 
 DOWNLOADS = "logs/downloads.json"
 REPORT = "report/index.html"
@@ -77,18 +78,7 @@ class Run:
         summaries = [f"{study}/study" for study in sorted([*plan.configuration.studies, *self.earlier_studies])]
         claims = [name.removesuffix("study") + "claims" for name in summaries]
         self._add(Task("claims", "merge_claims", {}, {"claims": claims}, (".csv",)))
-        templates = ("workflow/report/index.html.jinja", "workflow/report/style.css", "workflow/report/filter.js")
-        inputs: dict[str, Any] = {"studies": summaries, "claims": "claims"}
-        self._add(
-            Task(
-                "report/index",
-                "write_report",
-                {"left_out": plan.settings.values["left_out"]},
-                inputs,
-                (".html",),
-                modules=templates,
-            )
-        )
+        self._add(self._report_task([name.removesuffix("/study") for name in summaries]))
         others = ["claims", "report/index", *sorted(name for name in self.tasks if name.startswith("records/"))]
         self._add(Task("manifest", "write_manifest", {}, {"studies": summaries, "others": others}, (".json",)))
 
@@ -158,6 +148,21 @@ class Run:
         sources = self.missing & frozenset().union(*map(self.plan.sources_of, names))
         return sorted(self.plan.configuration.sources[source]["file"] for source in sources)
 
+    def _report_task(self, studies: list[str]) -> Task:
+        kinds = ("study", "lineage") if len(studies) > 1 else ("lineage",)  # a lone study's page is the first page
+        pages = [*MANUAL_PAGES, *(f"{kind}-{study}" for study in studies for kind in kinds)]
+        files = (file for kind in ("jinja", "css", "js") for file in (ROOT / "workflow/report").glob(f"*.{kind}"))
+        templates = (f"workflow/report/{file.name}" for file in files)
+        return Task(
+            REPORT.removesuffix(".html"),
+            "write_report",
+            {"left_out": self.plan.settings.values["left_out"]},
+            {"studies": [f"{study}/study" for study in studies], "claims": "claims"},
+            (".html",),
+            modules=(*sorted(templates), *(f"docs/{page}.md" for page in MANUAL_PAGES)),
+            further_outputs=tuple(f"report/{page}.html" for page in pages),
+        )
+
     def _claims_task(self, study: str) -> Task:
         checks: list[dict[str, Any]] = []
         for check in self.plan.claims[study]:
@@ -189,10 +194,10 @@ class Run:
         lineage = self.plan.tasks_of(name)
         sources = sorted(frozenset().union(*map(self.plan.sources_of, lineage)))
         made = [task for task in lineage if task in self.tasks] + [f"{name}/claims"]
-        summary = {key: study.get(key, "") for key in ("name", "title", "citation", "summary")} | {
+        summary = {key: study.get(key, "") for key in ("name", "title", "citation", "summary", "picture")} | {
             "literal": study.get("literal", []),
             "variants": study.get("variants", {}),
-            "findings": [{key: each[key] for key in ("title", "claims")} for each in study.get("findings", [])],
+            "findings": [{key: each[key] for key in each if key != "shows"} for each in study.get("findings", [])],
             "quick": self.plan.quick,
             "sources": [
                 self.plan.source_in(name, each) | {"name": each, "missing": each in self.missing} for each in sources
