@@ -11,7 +11,7 @@ import xarray as xr
 from typer.testing import CliRunner
 
 from conftest import skip_or_fail
-from hydroepoch.audit.comparison import agree, differing_claims
+from hydroepoch.audit.comparison import agree, differing_claims, rows_in_common
 from hydroepoch.audit.lineage import explain
 from hydroepoch.cli.main import app
 from hydroepoch.storage.files import checksum, read_json
@@ -136,3 +136,10 @@ def test_the_packed_crate_meets_its_profiles_and_verifies(finished, source, tmp_
 def test_the_other_run_is_checked_before_it_is_believed(finished, results):
     flip(results / "small/nile/spectrum.nc")
     assert f"changed  {results}/small/nile/spectrum.nc" in verify(finished, "--against", results).output
+
+
+def test_runs_of_two_releases_are_compared_on_the_rows_that_both_judge_alike():
+    row = {"study": "s", "id": "A", "case": "", "variant": "", "rule": "r", "verdict": "holds", "obtained": "1"}
+    old = [row, row | {"id": "B"}, row | {"id": "dropped"}]
+    new = [row | {"verdict": "fails"}, row | {"id": "B", "rule": "sharper", "verdict": "fails"}, row | {"id": "added"}]
+    assert [problem.subject for problem in differing_claims(*rows_in_common(new, old))] == ["s A"]

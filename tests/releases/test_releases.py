@@ -105,7 +105,10 @@ def test_every_released_step_takes_its_inputs_and_options(released):
 
 def narrowed(before, now, place=""):
     """The places at which a schema has lost a key or a choice, or gained a demand."""
-    for key in now.keys() - before.keys() - {"title", "description", "properties"}:
+    harmless = {"title", "description", "properties"}
+    if "object" not in np.atleast_1d(before.get("type", "object")):
+        harmless.add("additionalProperties")  # it binds only mappings, which were refused
+    for key in now.keys() - before.keys() - harmless:
         yield f"{place}/{key}"
     for key in before.keys() & now.keys() - {"title", "description"}:
         old, new, here = before[key], now[key], f"{place}/{key}"
@@ -183,4 +186,7 @@ def test_a_stored_run_runs_again_to_the_same_results(stored):
     hydroepoch("verify", folder, "--against", before)
     for path in before.rglob("*.nc"):
         old, new = he.read_result(path), he.read_result(folder / path.relative_to(before))
-        xr.testing.assert_allclose(new[list(old.data_vars)], old, rtol=1e-5, atol=1e-8)
+        # The first release's CRPS favoured the larger ensemble. The fair one is never greater.
+        corrected = [name for name in old.data_vars if "crps" in old and ("crps" in name or "skill" in name)]
+        assert not corrected or not (new["crps"] > old["crps"] + 1e-6).any()
+        xr.testing.assert_allclose(new[list(old.data_vars)].drop_vars(corrected), old.drop_vars(corrected), 1e-5, 1e-8)

@@ -30,6 +30,16 @@ def agree(one: str, other: str) -> bool:
     return True
 
 
+def rows_in_common(rows: Rows, others: Rows) -> tuple[Rows, Rows]:
+    """The rows that both tables have and judge by the same rule. Releases add claims, and sharpen their rules."""
+
+    def key(row: Mapping[str, str]) -> tuple[str, ...]:
+        return tuple(row[column] for column in ("study", "id", "case", "variant", "rule"))
+
+    common = set(map(key, rows)) & set(map(key, others))
+    return [row for row in rows if key(row) in common], [row for row in others if key(row) in common]
+
+
 def differing_claims(rows: Rows, reference: Rows) -> Iterator[Problem]:
     """Rows that disagree or that one side lacks. A claim that either side did not run is passed over."""
     skipped = {(row["study"], row["id"], row["case"]) for row in [*rows, *reference] if row["verdict"] == NOT_RUN}

@@ -27,7 +27,7 @@ def _damage(folder: Path) -> "tuple[dict[str, Any], list[Problem]]":
 
 
 def _compare_claims(folder: Path, manifest: Mapping[str, Any], against: Path | None) -> "list[Problem]":
-    from hydroepoch.audit.comparison import TOLERANCE, differing_claims
+    from hydroepoch.audit.comparison import TOLERANCE, differing_claims, rows_in_common
     from hydroepoch.audit.integrity import Problem, release_of
     from hydroepoch.storage.spreadsheets import read_rows
     from hydroepoch.study.project import ROOT
@@ -56,6 +56,9 @@ def _compare_claims(folder: Path, manifest: Mapping[str, Any], against: Path | N
             continue
         if other and other["studies"][name]["quick"] != study["quick"]:
             raise InputError(f"{name} is a quick run in only one of {folder} and {against}. They cannot be compared.")
+        if other and release_of(other["steps"][f"{name}/study"]) != release:
+            own, reference = rows_in_common(own, reference)
+            print(f"Two releases ran {name}, so only the rows that both judge by the same rule are compared.")
         problems += differing_claims(own, reference)
         compared += sum(row["verdict"] != "not run" for row in own)
     if against and other:
