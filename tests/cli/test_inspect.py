@@ -52,3 +52,24 @@ def test_the_options_are_the_same_everywhere():
 def test_the_command_line_starts_without_the_numerical_libraries():
     code = "import sys, hydroepoch.cli.inspect; print({'numpy', 'pandas', 'xarray'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+def test_the_picture_shows_a_peak_and_a_gap_where_they_are(tmp_path):
+    values = ["" if 20 <= at < 30 else 900 if at == 40 else 1 + at % 7 / 10 for at in range(64)]
+    (tmp_path / "q.csv").write_text("year,flow\n" + "".join(f"{1900 + at},{x}\n" for at, x in enumerate(values)))
+    for charset, peak in (("utf-8", "▀"), ("ascii", "'")):
+        app = typer.Typer()
+        app.command()(inspect)
+        text = CliRunner(charset=charset).invoke(app, [str(tmp_path / "q.csv")]).output
+        assert f"900 |{' ' * 40}{peak}\n" in text
+        assert f"+{'-' * 20}{'x' * 10}{'-' * 34}\n" in text
+        assert "lone value far from those around it at 1940" in text.partition("check these")[2]
+
+
+def test_a_question_shows_the_command_to_type(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "my gauge.csv").write_text("year;x\n1950;1.234\n1951;987\n")
+    app = typer.Typer()
+    app.command()(inspect)
+    with pytest.raises(InputError, match=r"For example: hydroepoch inspect 'my gauge.csv' --decimal \.$"):
+        CliRunner().invoke(app, ["my gauge.csv"], catch_exceptions=False)

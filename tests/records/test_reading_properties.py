@@ -91,6 +91,16 @@ SEEDS = [
     table("time x", [1950.042, 1950.125, 1950.208], " "),
     "Corresponding USGS gauge number,1,2\n1905-10-31,1,2\n1905-11-30,3,4\n",
     "x\n1\n2\n\n4\n",
+    "# Missing: -7\n# Unit: 0.1 mm\nID,PARAM,Date,Value\n"
+    + "".join(f"a,{at % 2 + 1},2001/01/1{at // 2},{at}\n" for at in range(8)),
+    table("time,tz,x", ["2021-11-07 01:00,EDT", "2021-11-07 01:00,EST", "2021-11-07 02:00,EST"]),
+    '{"unit": "cfs", "data": [{"date": "2001-01-01", "value": 1.5}, {"date": "2001-01-02", "value": [2]}]}',
+    "END_PACKAGE_PREAMBLE\nEND_RUN_PREAMBLE\n1981-1-31 24:00\n1981-2-28 24:00\nslot_name: Q\nEND_SLOT_PREAMBLE\n"
+    "units: cfs\nscale: 1\n1\n2\nEND_COLUMN\nEND_SLOT\nEND_RUN\n",
+    f"year,month,{','.join(map(str, range(1, 32)))}\n2001,1{',1.5' * 31}\n2001,2{',2.5' * 28}\n",
+    f"Mill Creek 2001\nDay,{','.join(MONTHS)}\n" + month_rows([1, 2, 3]),
+    "Day,2000,2001\n" + "".join(f"{day},{day}.5,7\n" for day in range(1, 366)),
+    "STATION,DATE,PRCP,PRCP_ATTRIBUTES,MDPR,DAPR\nUSC00000001,2001-01-01,5,,,\nUSC00000001,2001-01-03,,,8,2\n",
 ]
 PIECES = [*',;\t |"\n\r#-./:*(\0²٣', "", "", "0", "13", "99", "1e308", "-1e999", "9" * 25, "NA", "Jan", "Q1", "year"]
 PIECES += ["date", "month", "day", "hour", "site", "2000-02-30", "19500101", "36526", "0.5", "-9999", "12:00", "5s"]

@@ -2,6 +2,7 @@
 
 import functools
 import json
+import shlex
 import sys
 from collections.abc import Callable
 from inspect import Parameter, signature
@@ -46,7 +47,16 @@ def with_read_options(command: Callable[..., None]) -> Callable[..., None]:
         given = {name: value for name in READ_OPTIONS if (value := arguments.pop(name, None)) not in (None, [])}
         if len(given.get("column", [])) == 1:
             given["column"] = given["column"][0]
-        command(**arguments, options=given)
+        try:
+            command(**arguments, options=given)
+        except InputError as error:
+            if not (answer := getattr(error, "answer", ())):
+                raise
+            file = str(arguments["file"])
+            typed = sys.argv[1:] if file in map(str, map(Path, sys.argv)) else [command.__name__, file]
+            split = typed.index("--") if "--" in typed else len(typed)
+            line = shlex.join(["hydroepoch", *typed[:split], *answer, *typed[split:]])
+            raise InputError(f"{error}\nFor example: {line}") from None
 
     parameters = [each for each in signature(command).parameters.values() if each.name != "options"]
     for name, (kind, metavar, text) in READ_OPTIONS.items():
@@ -61,11 +71,11 @@ def with_read_options(command: Callable[..., None]) -> Callable[..., None]:
 
 @with_read_options
 def inspect(
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="Text, a workbook or NetCDF.")],
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="Text, JSON, a workbook or NetCDF.")],
     options: dict[str, Any],
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
 ) -> None:
-    """Show what is read from a file, and each assumption made."""
+    """Show what is read from a file, with a picture of it and each assumption made."""
     inspect_file(file, options, as_json=as_json)
 
 
@@ -83,13 +93,16 @@ def inspect_file(path: str | Path, options: dict[str, Any], *, as_json: bool) ->
     ]
     report: dict[str, Any] = {"file": str(path), **sites[0]}
     if len(sites) > 1:
-        lists = [site["assumptions"] for site in sites if "error" not in site]
-        shared = [note for note in lists[0] if all(note in notes for notes in lists)]
-        for notes in lists:
-            notes[:] = [note for note in notes if note not in shared]
-        report = {"file": str(path), "sites": sites, "assumptions": shared}
-    text = json.dumps(report, indent=2) if as_json else "\n".join(_lines(report))
+        report = {"file": str(path), "sites": sites}
+        for kind in ("assumptions", "warnings"):
+            lists = [site[kind] for site in sites if "error" not in site]
+            report[kind] = [note for note in lists[0] if all(note in notes for notes in lists)]
+            for notes in lists:
+                notes[:] = [note for note in notes if note not in report[kind]]
     encoding = sys.stdout.encoding or "utf-8"
+    read = {name: each for name, each in records.items() if not isinstance(each, InputError)}
+    plain = "▁▀".encode(encoding, "ignore").decode(encoding) != "▁▀"
+    text = json.dumps(report, indent=2) if as_json else "\n".join(_lines(report, read, plain))
     print(text.encode(encoding, "backslashreplace").decode(encoding))
 
 
@@ -109,6 +122,7 @@ def _summary(record: "xr.DataArray") -> dict[str, Any]:
         "units": record.attrs.get("units"),
         "how": record.attrs.get("how"),
         "assumptions": record.attrs["assumptions"].splitlines(),
+        "warnings": record.attrs["warnings"].splitlines(),
     }
 
 
@@ -116,17 +130,27 @@ def _shown(value: object) -> str:
     return "not stated" if value is None else f"{value:.7g}" if isinstance(value, float) else str(value)
 
 
-def _lines(report: dict[str, Any]) -> list[str]:
-    lines = [f"{name:<8} {_shown(value)}" for name, value in report.items() if name not in ("sites", "assumptions")]
-    notes = list(report["assumptions"])
+def _lines(report: dict[str, Any], records: dict[str, "xr.DataArray"], plain: bool) -> list[str]:
+    from hydroepoch.cli.sketch import sketch, sparkline
+
+    lines = [f"{name:<8} {_shown(value)}" for name, value in report.items() if not isinstance(value, list)]
+    notes = {note: note in report["warnings"] for note in report["assumptions"]}
     if sites := report.get("sites"):
-        fields = ["column", "start", "end", "step", "count", "missing", "mean", "units"]
+        fields = ["column", "start", "end", "step", "count", "missing", "mean", "units", "course"]
         fields += ["name"] * any(site.get("name", "") not in site["column"] for site in sites)
-        rows = [fields, *([_shown(site.get(field, "-")) for field in fields] for site in sites)]
+        courses = {name: {"course": sparkline(record.values, plain=plain)} for name, record in records.items()}
+        shown = [site | courses.get(site["column"], {}) for site in sites]
+        rows = [fields, *([_shown(site.get(field, "-")) for field in fields] for site in shown)]
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
         lines += [f"series   {len(sites)}; choose with --column", ""]
         lines += ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
         for site in sites:
             own = [f"cannot be read. {site['error']}"] if "error" in site else site["assumptions"]
-            notes += [f"{site['column']}: {note}" for note in own]
-    return [*lines, "", "assumptions" if notes else "No assumption was needed.", *(f"  - {note}" for note in notes)]
+            notes |= {f"{site['column']}: {note}": note in site.get("warnings", own) for note in own}
+    else:
+        (record,) = records.values()
+        lines += ["", *sketch(record.values, record["time"].values, plain=plain)]
+    for title, doubtful in (("assumptions", False), ("check these", True)):
+        if chosen := [f"  - {note}" for note, kind in notes.items() if kind == doubtful]:
+            lines += ["", title, *chosen]
+    return lines if notes else [*lines, "", "No assumption was needed."]

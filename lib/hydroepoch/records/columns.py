@@ -4,10 +4,13 @@ import difflib
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
+from typing import NoReturn
 
 import numpy as np
 
+from hydroepoch.records.quantities import FLOW, PRECIPITATION, is_plain, is_secondary, quantity
 from hydroepoch.records.request import Request, key, listed, quoted
+from hydroepoch.records.units import standard_units
 
 
 @dataclass
@@ -21,9 +24,11 @@ class Samples:
     first_month: int | None = None
     """The month in which the file says that its years begin."""
     numbered: bool = False
+    vetted: bool = False
+    """Whether the format has no codes for gaps but those already taken out."""
 
 
-@dataclass
+@dataclass(eq=False)
 class Column:
     """One series. It is parsed only when chosen, so a fault in one column does not bar the others."""
 
@@ -37,10 +42,42 @@ class Column:
     how: str = ""
     aside: bool = False
     """Read only when asked for by name, as flags, totals and secondary variables are."""
+    minor: bool = False
+    """One of "all", but never the obvious series."""
+    aliases: tuple[str, ...] = ()
+    """Other names that choose it."""
+
+    @property
+    def quantity(self) -> str:
+        return quantity(self.long_name or self.name, self.units)
 
 
 def main_columns(columns: list[Column]) -> list[Column]:
     return [column for column in columns if not column.aside]
+
+
+def likely_columns(columns: list[Column]) -> list[Column]:
+    """The series among which a hydrologist would choose: flows before rain before the rest, and means before peaks."""
+    main = main_columns(columns)
+    left = [each for each in main if not each.minor] or main
+    for wanted in (FLOW, PRECIPITATION):
+        if found := [each for each in left if each.quantity == wanted]:
+            # A column of which nothing is known may be another gauge, unless this one is called simply "flow".
+            plainly = wanted == FLOW and all(is_plain(each.long_name or each.name) for each in found)
+            left = found if plainly or all(each.quantity for each in left) else left
+            break
+    primary = [each for each in left if not is_secondary(each.long_name or each.name)]
+    if primary and (len(left) - len(primary) > 1 or all(is_plain(each.long_name or each.name) for each in primary)):
+        left = primary
+    # One flow may be given in several units.
+    rates = [each for each in left if standard_units(each.units).endswith(" s-1")]
+    names = {key(each.long_name) for each in left}
+    in_other_units = len({standard_units(each.units) for each in left}) == len(left) and len(names) == 1
+    return (
+        rates[:1]
+        if rates and in_other_units and all(key(each.name).startswith(tuple(names)) for each in left)
+        else left
+    )
 
 
 def choose(columns: list[Column], request: Request) -> tuple[list[Column], bool]:
@@ -50,11 +87,16 @@ def choose(columns: list[Column], request: Request) -> tuple[list[Column], bool]
         if not main:
             others = f" The other columns are {listed([each.name for each in columns])}." if columns else ""
             raise request.error(f"no column of numbers was found beside the times.{others}")
-        if wanted is None and len(main) > 1:
-            raise request.error(
-                f"there are {len(main)} series: {listed([each.name for each in main])}. Choose one with --column, "
-                "or take them all with --column all."
+        if wanted is None and len(likely := likely_columns(columns)) > 1:
+            raise request.question(
+                f"there are {len(likely)} series: {listed([each.name for each in likely])}. Choose one with --column, "
+                "or take them all with --column all.",
+                "--column",
+                likely[0].name,
             )
+        if wanted is None and len(main) > 1:
+            others, main = listed([each.name for each in main if each is not likely[0]]), likely
+            request.note(f"{quoted(main[0].name)} is read, as the obvious series. --column chooses another: {others}.")
         if others := listed([each.name for each in columns if each.aside]):
             request.note(f"Not read unless named with --column: {others}.")
         return main, wanted is not None
@@ -63,6 +105,10 @@ def choose(columns: list[Column], request: Request) -> tuple[list[Column], bool]
     if not chosen:
         raise request.error("the list of columns is empty. Name at least one.")
     return list({each.name: each for each in chosen}.values()), several or len(chosen) > 1
+
+
+def _unclear(name: str, found: list[Column], request: Request) -> NoReturn:
+    raise request.error(f"{quoted(name)} fits {listed([each.name for each in found])}. Give --column in full.")
 
 
 def _named(name: str, columns: list[Column], request: Request) -> list[Column]:
@@ -76,7 +122,9 @@ def _named(name: str, columns: list[Column], request: Request) -> list[Column]:
         if len(found := [each for each in columns if test(each)]) == 1:
             return found
         if found:
-            raise request.error(f"{quoted(name)} fits {listed([each.name for each in found])}. Give --column in full.")
+            _unclear(name, found, request)
+    if found := [each for each in columns if "*" not in name and key(name) in set(map(key, each.aliases)) - {""}]:
+        return likely if len(likely := likely_columns(found) or found) == 1 else _unclear(name, likely, request)
     pattern = name.casefold().replace("[", "[[]")
     if "*" in name and (found := [each for each in columns if fnmatchcase(each.name.casefold(), pattern)]):
         return found

@@ -12,7 +12,7 @@ from hydroepoch.records.columns import Samples
 from hydroepoch.records.gaps import gaps_up_to, short_gap
 from hydroepoch.records.marks import marked
 from hydroepoch.records.plausibility import oddities
-from hydroepoch.records.request import Request, listed, quoted
+from hydroepoch.records.request import Request, TooLong, listed, quoted
 from hydroepoch.series.time_axis import ends_months, is_dated, label, later, months_of, spans, step_of, years_of
 
 DAY = 86400
@@ -34,9 +34,9 @@ def on_grid(series: dict[str, Samples], request: Request) -> xr.DataArray:
     step = _step(periods[wanted], request)
     origin, length = counts[wanted][0], np.ptp(counts[wanted]) // step + 1
     if length > MAX_STEPS:
-        raise request.error(
-            f"the times from {stamps[wanted][0]} to {stamps[wanted][-1]} make {length:,} steps, but the limit is "
-            f"{MAX_STEPS:,}. Check those two, or choose a period with --start and --end."
+        raise TooLong(
+            f"{request.path}: the times from {stamps[wanted][0]} to {stamps[wanted][-1]} make {length:,} steps, but "
+            f"the limit is {MAX_STEPS:,}. Check those two, or choose a period with --start and --end."
         )
     check_size(str(request.path), int(length) * len(series), "Choose fewer columns or a shorter period.")
     time = (origin + step * np.arange(length)).astype(periods.dtype)

@@ -3,18 +3,23 @@
 import copy
 import warnings
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import xarray as xr
 
 from hydroepoch.errors import HydroepochWarning, InputError
-from hydroepoch.records.columns import Column, choose, main_columns
+from hydroepoch.records.clocks import without_summer_time
+from hydroepoch.records.codes import without_guessed, without_stated
+from hydroepoch.records.columns import Column, Samples, choose, likely_columns
 from hydroepoch.records.formats import archives
 from hydroepoch.records.formats.detection import find_columns
 from hydroepoch.records.grid import on_grid, step_name
-from hydroepoch.records.request import Request, quoted
-from hydroepoch.records.units import aggregation, standard_units
+from hydroepoch.records.quantities import quantity
+from hydroepoch.records.request import Request, listed, quoted
+from hydroepoch.records.units import aggregation, standard_units, whole_units
+from hydroepoch.series.time_axis import is_dated
 
 
 def read_record(
@@ -39,7 +44,7 @@ def read_record(
     delimiter: str | None = None,
     encoding: str | None = None,
 ) -> xr.DataArray:
-    """Read a series [time], or several [time, site], from text, a workbook or NetCDF.
+    """Read a series [time], or several [time, site], from text, JSON, a workbook or NetCDF.
 
     The format and layout are told from the content. Annual series are labelled by whole years and finer ones by the
     date on which each step begins. Gaps stay as NaN, with a warning. `attrs["assumptions"]` lists all that was
@@ -48,6 +53,7 @@ def read_record(
 
     Args:
         column: A name; or for [time, site] a list of names, "all", or a pattern such as "*/flow".
+            Without it the obvious series is read, such as the flow beside a stage and a flag.
         format: "columns", "month_table", "reclamation", "rdb", "ghcn", "psl" or "netcdf".
         sheet: The sheet of a workbook.
         rows: The lines or rows that hold the table and its header, such as "12-140".
@@ -83,23 +89,32 @@ def read_source(path: Path, **options: Any) -> xr.DataArray:
 
 
 def read_each(path: str | Path, **options: Any) -> Iterator[tuple[str, xr.DataArray | InputError]]:
-    """Each chosen series, or else every one, by itself: its name, and its record or what bars it. Nothing warns."""
+    """Each chosen series by itself: its name, and its record or what bars it.
+
+    With none chosen it is the obvious series, or else every likely one. Nothing warns: `attrs["warnings"]` has those
+    of the assumptions that `read_record` warns of.
+    """
     request = Request(path=Path(path), **options)
     columns = find_columns(request)
-    if request.column is None and len(main_columns(columns)) > 1:
-        request.column = "all"
-    chosen, _ = choose(columns, request)
+    if request.column is None and len(chosen := likely_columns(columns)) > 1:
+        taken = set(chosen)
+        if others := [each.name for each in columns if each not in taken]:
+            request.note(f"Not read unless named with --column: {listed(others)}.")
+    else:
+        chosen, _ = choose(columns, request)
     shared = copy.copy(request.notes)
     for column in chosen:
         request.notes = copy.copy(shared)
         try:
-            yield column.name, _assemble([column], False, request)
+            record = _assemble([column], False, request)
+            record.attrs["warnings"] = "\n".join(note for note, doubtful in request.notes.items() if doubtful)
+            yield column.name, record
         except InputError as error:
             yield column.name, error
 
 
 def _assemble(columns: list[Column], many: bool, request: Request) -> xr.DataArray:
-    record = on_grid({column.name: column.load() for column in columns}, request)
+    record = on_grid({column.name: _samples(column, request) for column in columns}, request)
     step = step_name(record["time"]).removeprefix("water ")
     described = [_describe(column, step, request) for column in columns]
     attrs = {name: value for name, value in described[0].items() if all(value == each[name] for each in described)}
@@ -116,8 +131,27 @@ def _assemble(columns: list[Column], many: bool, request: Request) -> xr.DataArr
     return record.isel(site=0).drop_vars("site").rename(columns[0].name)
 
 
+def _samples(column: Column, request: Request) -> Samples:
+    """A column's samples in standard time and whole units, with NaN in place of codes."""
+    samples = column.load()
+    values = without_stated(samples.values, request.missing_marks, request)
+    if request.missing is None and not samples.vetted:
+        kind = quantity(column.long_name or column.name, request.units or column.units)
+        values = without_guessed(values, column.name, kind, request)
+    divisor, _ = whole_units(column.units)
+    if divisor > 1 and whole_units(request.units or "")[0] == 1:
+        request.note(
+            f"{quoted(column.name)} is given in {standard_units(column.units)}, so it is divided by {divisor}."
+        )
+        values = values / divisor
+    by_clock = is_dated(samples.time) and request.duplicates is None
+    return replace(
+        samples, values=values, time=without_summer_time(samples.time, request) if by_clock else samples.time
+    )
+
+
 def _describe(column: Column, step: str, request: Request) -> dict[str, str]:
-    name, written = column.long_name or column.name, request.units or column.units
+    name, written = column.long_name or column.name, request.units or whole_units(column.units)[1]
     units = standard_units(written, step=step) or (written if request.units or column.udunits else "")
     if written and not units:
         request.note(f"The units {quoted(written)} are not known, and are left out. --units sets them.")

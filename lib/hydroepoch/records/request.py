@@ -35,6 +35,16 @@ def listed(names: Sequence[str], *, most: int = 12) -> str:
     return ", ".join(map(quoted, names[:most])) + (f" and {len(names) - most} more" if len(names) > most else "")
 
 
+class Question(InputError):
+    """The file can be read in several ways. `answer` is the flag and the value that choose the likeliest."""
+
+    answer: tuple[str, ...] = ()
+
+
+class TooLong(InputError):
+    """The times make more steps than a record may have."""
+
+
 @dataclass(kw_only=True)
 class Request:
     """`read_record` describes the options."""
@@ -60,6 +70,8 @@ class Request:
     encoding: str | None = None
     notes: dict[str, bool] = field(default_factory=dict, init=False)
     """Each assumption, and whether it calls for a warning."""
+    first_day: int = field(default=1900, init=False)
+    """The year from which the workbook counts its days."""
 
     def __post_init__(self) -> None:
         choices = {
@@ -98,3 +110,8 @@ class Request:
 
     def error(self, message: str, place: str = "") -> InputError:
         return InputError(f"{self.path}{', ' if place else ''}{place}: {message}")
+
+    def question(self, message: str, *answer: str, place: str = "") -> Question:
+        question = Question(str(self.error(message, place)))
+        question.answer = answer
+        return question

@@ -1,18 +1,22 @@
 """Units as people write them, their UDUNITS spelling, and whether values in them add up or average."""
 
+import math
 import re
 import unicodedata
+from functools import lru_cache
 
 _SPELLINGS = {
-    "ft3 s-1": "cfs cusec cusecs ft3/s ft3s-1 ft3/sec cubicfeetpersecond",
-    "m3 s-1": "cms cumec cumecs m3/s m3s m3s-1 m3/sec cubicmeterspersecond cubicmetrespersecond",
-    "L s-1": "l/s ls-1",
+    "ft3 s-1": "cfs cusec cusecs ft3/s ft3s-1 ft3/sec ft3pers cubicfeetpersecond cubicfootpersecond cubicfeet/second",
+    "1e3 ft3 s-1": "kcfs",
+    "m3 s-1": "cms cumec cumecs m3/s m3s m3s-1 m3/sec m3/seg m3/sek m3pers m3persecond "
+    "cubicmeterspersecond cubicmetrespersecond cubicmeterpersecond cubicmetrepersecond",
+    "L s-1": "l/s ls-1 l/sec litrespersecond literspersecond",
     "m s-1": "m/s ms-1",
     "acre_foot": "af acft ac-ft acre-ft acreft acre-feet acrefeet acre-foot acrefoot",
     "1e3 acre_foot": "kaf taf thousandacre-feet",
     "1e6 acre_foot": "maf millionacre-feet",
     "1e3 m3": "ml megalitres megaliters dam3",
-    "1e6 m3": "gl hm3 mcm gigalitres",
+    "1e6 m3": "gl hm3 mm3 mcm gigalitres",
     "km3": "km3 bcm",
     "m3": "m3 cubicmeters cubicmetres",
     "mm": "mm millimeter millimeters millimetre millimetres",
@@ -25,18 +29,63 @@ _SPELLINGS = {
     "K": "kelvin",
     "hPa": "hpa mb mbar",
     "hour": "hour hours",
+    "day": "days",
     "percent": "% percent",
     "1": "1 dimensionless unitless",
 }
 _UNITS = {spelling: units for units, spellings in _SPELLINGS.items() for spelling in spellings.split()}
 _PERIODS = {"d": "day", "day": "day", "mo": "month", "mon": "month", "month": "month"}
 _PERIODS |= {"a": "year", "y": "year", "yr": "year", "year": "year"}
-_FLUX = re.compile(r"flow|runoff|discharge|rain|prec|prcp|ppt|evap|recon|abfluss|niederschlag|caudal|pluie", re.I)
+_WORDS = {"tenth": 0.1, "hundredth": 0.01, "thousand": 1e3, "million": 1e6, "billion": 1e9}
+_FACTOR = (
+    rf"(0?[.,]0{{0,2}}1|1/10{{1,3}}|10(?:\^|\*\*)-?\d|1e[-+]?0?\d|10{{3,9}}(?:\.0)?|1(?:,000)+|{'|'.join(_WORDS)})"
+)
+_FACTOR += r"(?!\d)"
+_SCALED = re.compile(
+    rf"(?:in )?[x×*]? ?{_FACTOR}'?s?(?: of\b)?(?: an?\b)?[ _*]*(.+)|(.+?) ?[x×*] ?(?:{_FACTOR}|(100?))"
+)
+_FLUX = re.compile(
+    r"flow|runoff|discharge|rain|prec|prcp|ppt|evap|recon|abfluss|niederschlag|caudal|pluie|neerslag", re.I
+)
 _STATE = re.compile(r"stor|level|stage|depth|content|elev|height|swe", re.I)
 
 
+@lru_cache(maxsize=4096)
 def standard_units(text: str, *, step: str = "") -> str:
     """The UDUNITS spelling, or "" if unknown. An amount for each `step`, as mm/month in monthly data, is an amount."""
+    if len(text) > 80:
+        return ""
+    factor, bare = _scaled(text)
+    units = _unscaled(bare, step)
+    if factor == 1:
+        return units
+    own, _, rest = units.partition(" ") if units.startswith("1e") else ("1", "", units)
+    power = round(math.log10(factor * float(own)))
+    return f"1e{power} {rest}" if power > 0 else f"{10.0**power:g} {rest}" if power else rest
+
+
+def whole_units(text: str) -> tuple[int, str]:
+    """For units such as '0.1 mm', the divisor that gives whole units, and those. Other units stay, with 1."""
+    factor, bare = _scaled(text)
+    return (round(1 / factor), bare) if factor < 1 else (1, text)
+
+
+def _scaled(text: str) -> tuple[float, str]:
+    """The factor and the units in such as '0.1 mm', 'tenths of a mm', 'mm x 10' and '1000 acre-feet'."""
+    tidy = re.sub("10(?=[³⁶⁹])", "10^", text.strip("()[] "))
+    found = _SCALED.fullmatch(unicodedata.normalize("NFKC", tidy).casefold())
+    if not found or not (units := _unscaled(bare := found[2] or found[3], "")) or units in ("1", "m", "ft"):
+        return 1, text
+    written = found[1] or found[4] or found[5]
+    number = re.sub(r"^10(\^|\*\*)", "1e", written.replace(",000", "000").replace(",", "."))
+    factor = _WORDS.get(written) or (1 / int(written[2:]) if "/" in written else float(number))
+    # 'mm x 10' is ten times the depth, but 'acre-feet x 1000' counts thousands.
+    if found[5]:
+        return (1, text) if re.search("m3|ft3|acre", units) else (1 / factor, bare)
+    return (factor, bare) if factor < 1 or re.search("m3|ft3|acre|L", units) else (1, text)
+
+
+def _unscaled(text: str, step: str) -> str:
     text = re.sub(r"[\s_^*.()\[\]]", "", unicodedata.normalize("NFKC", text).casefold())
     if text in _UNITS:
         return _UNITS[text]
@@ -47,14 +96,24 @@ def standard_units(text: str, *, step: str = "") -> str:
     return amount if period == step != "day" else f"{amount} {period}-1"
 
 
+@lru_cache(maxsize=4096)
 def split_heading(heading: str) -> tuple[str, str]:
-    """Name and units from a heading such as 'Flow (cfs)', 'rain [mm]' or 'flow_m3s'."""
-    if found := re.fullmatch(r"(.+?)[\s_]*[(\[]([^()\[\]]+)[)\]]", heading):
-        return (found[1], found[2]) if standard_units(found[2]) else (heading, "")
-    # Bare 'in', 'm' or 'ml' at the end of a name mean too many other things.
-    found = re.fullmatch(r"(.+?)[\s_,]+([^\s_,]{2,})", heading)
-    if found and found[2].casefold() not in ("in", "ml", "mb", "hour", "hours") and standard_units(found[2]):
-        return found[1], found[2]
+    """Name and units from a heading such as 'Flow (cfs)', 'rain [0.1 mm]', 'Q (daily mean, m3/s)' or 'flow_m3_s'."""
+    for found in reversed(list(re.finditer(r"(?<=.)[(\[]([^()\[\]]+)[)\]]", heading[:200]))):
+        for part in (found[1], *re.split(r"[,;] ", found[1])):
+            if standard_units(units := re.sub("^[ie]n ", "", part)) not in (
+                "",
+                *["1"] * (part != found[1] or part == "1"),
+            ):
+                return f"{heading[: found.start()].rstrip(' _')} {heading[found.end() :].strip()}".strip(), units
+    for gap in list(re.finditer(r"(?<=[^\s_,])(?:[\s_,]+|\.+(?=\D))(in[ _])?", heading[:200]))[-6:]:
+        units = heading[gap.end() :]
+        # Bare 'in', 'm' or 'ml' at the end of a name mean too many other things.
+        unlikely = len(units) < 2 or units.casefold() in ("in", "ml", "mb", "hour", "hours", "days")
+        # The end of such as '(hundreds of cfs)' is not its units.
+        partial = re.search(r"[(\[][^)\]]*$|\b(of|per)$", heading[: gap.start()])
+        if standard_units(units) not in ("", "1") and not partial and (gap[1] or not unlikely):
+            return heading[: gap.start()], units
     return heading, ""
 
 

@@ -21,7 +21,10 @@ class Cells:
     comments: list[str] = field(default_factory=list)
     text: Sequence[str] = ()
     """The lines of a text file as they were written."""
-    transposed: bool = False
+    counted: str = "line"
+    """What `lines` counts, if not the rows of a sheet."""
+    rearranged: bool = False
+    """Whether the columns are no longer those of the file."""
 
     def column(self, index: int) -> list[str]:
         return [row[index] if index < len(row) else "" for row in self.rows]
@@ -32,9 +35,11 @@ class Cells:
 
     def place(self, row: int, column: int | None = None) -> str:
         line = self.lines[row]
-        if self.sheet is None or self.transposed:
-            return f"{'column' if self.transposed else 'line'} {line}"
-        return f"row {line} of {self.sheet!r}" if column is None else f"cell {_letters(column)}{line} of {self.sheet!r}"
+        if self.sheet is None or self.counted != "line":
+            return f"{self.counted} {line}"
+        if column is None or self.rearranged:
+            return f"row {line} of {self.sheet!r}"
+        return f"cell {_letters(column)}{line} of {self.sheet!r}"
 
 
 def _letters(column: int) -> str:

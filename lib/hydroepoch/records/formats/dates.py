@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from hydroepoch.records.clocks import dated_by_start, in_standard_time
 from hydroepoch.records.formats.headings import month_number, season_start
 from hydroepoch.records.formats.numbers import is_number, to_number
 from hydroepoch.records.request import Request, quoted
@@ -17,8 +18,12 @@ _ISO = re.compile(r"\d{4}-\d\d-\d\d", re.ASCII)
 _NUMERIC = re.compile(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4})", re.ASCII)
 _DIGIT = re.compile(r"\d")
 _CLOCK = re.compile(
-    r"(?:^|[T ,_]+)(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d+)?)? ?(?:([ap])\.?m\.?)? ?(?:Z|[A-Z]{3,4}|[-+]\d\d:?(?:\d\d)?)?$",
+    r"(?:^|[T ,_]+)(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d+)?)? ?(?:([ap])\.?m\.?)? ?"
+    r"(Z|[A-Z]{3,4}|(?:UTC|GMT)?[-+]\d\d?:?(?:\d\d)?)?$",
     re.IGNORECASE | re.ASCII,
+)
+_PACKED_CLOCK = re.compile(
+    r"(\d{8}|\w+[-/. ]\w+[-/. ]\d+|\d\d?[A-Za-z]{3}\d{4})[ T/_,]+(\d\d)(\d\d)(?:\d\d)?Z?", re.ASCII
 )
 _PARTS = re.compile(r"[Qq][1-4]|[0-9]+|[^\W\d_]+")
 _FILLER = re.compile(
@@ -57,12 +62,17 @@ def _parts(text: str) -> tuple[str, list[int], int] | None:
         return None
     text, seconds = unicodedata.normalize("NFKC", text).replace("–", "-").removeprefix("'"), 0
     if ":" in text and (clock := _CLOCK.search(text)):
-        hour = int(clock[1]) % 12 + 12 * (clock[4] in "pP") if clock[4] else int(clock[1])
-        text, seconds = text[: clock.start()], hour * 3600 + int(clock[2]) * 60 + int(clock[3] or 0)
-        if re.fullmatch(r"[0-9]{8}", text):
-            text = f"{text[:4]}-{text[4:6]}-{text[6:]}"
-    elif packed := re.fullmatch(r"([0-9]{4})([0-9]{2})([0-9]{2})[ T]([0-9]{2})([0-9]{2})", text):
-        text, seconds = "-".join(packed.groups()[:3]), int(packed[4]) * 3600 + int(packed[5]) * 60
+        text, seconds = text[: clock.start()], _seconds(clock)
+    elif (packed := _PACKED_CLOCK.fullmatch(text)) and packed[2] <= "24" and packed[3] < "60":
+        text, seconds = packed[1], int(packed[2]) * 3600 + int(packed[3]) * 60
+    else:
+        return _date_parts(text, 0)
+    return _date_parts(f"{text[:4]}-{text[4:6]}-{text[6:]}" if re.fullmatch(r"[0-9]{8}", text) else text, seconds)
+
+
+def _date_parts(text: str, seconds: int) -> tuple[str, list[int], int] | None:
+    if _ISO.fullmatch(text):
+        return "Ynn", [int(text[:4]), int(text[5:7]), int(text[8:])], seconds
     if not re.fullmatch(r"\w[\w ,./'-]*", text):
         return None
     shape, numbers = "", []
@@ -95,6 +105,16 @@ def is_clock(text: str) -> bool:
     return bool(_CLOCK.match(text))
 
 
+def clock_seconds(text: str) -> int:
+    """The seconds since midnight, or 0 for what is no time of day."""
+    return _seconds(clock) if (clock := _CLOCK.match(text)) else 0
+
+
+def _seconds(clock: re.Match[str]) -> int:
+    hour = int(clock[1]) % 12 + 12 * (clock[4] in "pP") if clock[4] else int(clock[1])
+    return hour * 3600 + int(clock[2]) * 60 + int(clock[3] or 0)
+
+
 def time_number(text: str) -> float | None:
     """A cell of a time column as a number, with the marks that people add to years removed."""
     if found := _MARKED_YEAR.fullmatch(text):
@@ -111,18 +131,27 @@ def from_fields(year: np.ndarray, month: np.ndarray, day: np.ndarray | int = 1) 
     return np.where(real, days, np.datetime64("NaT", "D")).astype("datetime64[s]")
 
 
-def read_times(texts: Sequence[str], place: Place, request: Request, *, years: bool = False) -> tuple[np.ndarray, bool]:
-    """Dates or whole years, and whether they are written as water years. `years` says that numbers are years."""
+def read_times(
+    texts: Sequence[str], place: Place, request: Request, *, years: bool = False, ages: bool = False
+) -> tuple[np.ndarray, bool]:
+    """Dates or whole years, and whether they are written as water years.
+
+    `years` says that numbers are years unless they are too large, and `ages` that they are years whatever their size.
+    """
     if all(_ISO.fullmatch(text) for text in texts):
         digits = np.frombuffer("".join(texts).encode(), np.uint8).reshape(-1, 10).astype(np.int64) - ord("0")
         time = from_fields(digits[:, :4] @ [1000, 100, 10, 1], digits[:, 5:7] @ [10, 1], digits[:, 8:] @ [10, 1])
         return _checked(time, texts, place, request), False
     month_point_year = not years and all(re.fullmatch(r"\d\d?\.[12]\d{3}", text) for text in texts)
     if month_point_year or 2 * sum(map(is_date, texts[:200])) > len(texts[:200]):
-        return _from_text(texts, place, request)
+        time, water = _from_text(texts, place, request)
+        if time.dtype.kind == "M" and (clock := _CLOCK.search(texts[0])) and clock[5]:
+            zones = [(found and found[5]) or "" for found in map(_CLOCK.search, texts)]
+            time = in_standard_time(time, zones, request)
+        return time, water
     numbers = np.array([time_number(text) for text in texts], float)
-    _refuse(~(np.abs(numbers) < 1e13), texts, place, request, "is not a year or a date like the others. Correct it.")
-    return _from_numbers(numbers, texts, place, request, years), texts[0].upper().startswith("WY")
+    _refuse(~(np.abs(numbers) < 1e14), texts, place, request, "is not a year or a date like the others. Correct it.")
+    return _from_numbers(numbers, texts, place, request, years, ages), texts[0].upper().startswith("WY")
 
 
 def _refuse(bad: np.ndarray, texts: Sequence[str], place: Place, request: Request, reason: str) -> None:
@@ -136,23 +165,27 @@ def _checked(time: np.ndarray, texts: Sequence[str], place: Place, request: Requ
     return time
 
 
-def _from_numbers(numbers: np.ndarray, texts: Sequence[str], place: Place, request: Request, years: bool) -> np.ndarray:
+def _from_numbers(
+    numbers: np.ndarray, texts: Sequence[str], place: Place, request: Request, years: bool, ages: bool
+) -> np.ndarray:
     whole, usual = np.floor(numbers).astype(np.int64), np.median(numbers)
+    if ages:
+        return whole
     if usual >= 100_000:
         digits = len(str(int(usual)))
         odd = (whole != numbers) | (whole // 10 ** (digits - 1) < 1) | (whole >= 10**digits) | bool(digits % 2)
         _refuse(odd, texts, place, request, "is not a date such as 195010 or 19501001. Correct it.")
-        full = whole * 10 ** max(12 - digits, 0) + (10_000 if digits == 6 else 0)
+        full = whole * 10 ** max(12 - digits, 0) // 10 ** max(digits - 12, 0) + (10_000 if digits == 6 else 0)
         time = from_fields(full // 10**8, full // 10**6 % 100, full // 10**4 % 100)
-        return _checked(time, texts, place, request) + full // 100 % 100 * 3600 + full % 100 * 60
+        time = later(_checked(time, texts, place, request), full // 100 % 100 * 3600 + full % 100 * 60)
+        return dated_by_start(time, full % 10_000 == 2400, request)
     if usual > 3000 and not (years and usual < 15_000):
         _refuse((numbers < 1) | (numbers > 200_000), texts, place, request, "is not a spreadsheet's date. Correct it.")
         # Spreadsheets count a 29 February 1900 that never was.
-        time = later(
-            np.datetime64("1899-12-30", "s"), np.round((numbers + (numbers < 61)) * 1440).astype(np.int64) * 60
-        )
+        days = numbers + (1462 if request.first_day == 1904 else numbers < 61)
+        time = later(np.datetime64("1899-12-30", "s"), np.round(days * 1440).astype(np.int64) * 60)
         first = time[0].astype("datetime64[D]")
-        request.note(f"Times are a spreadsheet's day numbers, counted from 1900: {texts[0]} is {first}.")
+        request.note(f"Times are a spreadsheet's day numbers, counted from {request.first_day}: {texts[0]} is {first}.")
         return time
     fraction = numbers - whole
     if not fraction.any() or len(np.unique(whole)) == len(np.unique(numbers)):
@@ -191,14 +224,15 @@ def _from_text(texts: Sequence[str], place: Place, request: Request) -> tuple[np
             fields[shapes == shape] = numbers[shapes == shape][:, [used.ljust(3, "d").index(each) for each in "ymd"]]
         year, month, day = fields.T
         year = with_century(year, np.char.find(shapes, "Y") < 0, request)
-        time = from_fields(year - (month == -1), np.where(month == -1, 12, month), day) + seconds
+        time = from_fields(year - (month == -1), np.where(month == -1, 12, month), day)
+        time = later(time, seconds)
         if not any(np.array_equal(time, other, equal_nan=True) for other in readings.values()):
             readings[order] = time
     time = _likeliest(readings, texts, place, request)
     if (short := np.char.find(shapes, "Y") < 0).any() and request.century is None:
         low, high = (each.astype("datetime64[Y]") for each in (time[short].min(), time[short].max()))
         request.note(f"Two-digit years are read as {low} to {high}. If that is wrong, give --century.", doubtful=True)
-    return time, False
+    return dated_by_start(time, seconds == 86400, request), False
 
 
 def with_century(year: np.ndarray, short: np.ndarray, request: Request) -> np.ndarray:
@@ -231,7 +265,9 @@ def _likeliest(readings: dict[str, np.ndarray], texts: Sequence[str], place: Pla
     if rest and _coverage(valid[best]) < 3 * _coverage(valid[rest[0]]):
         row = int((valid[best] != valid[rest[0]]).argmax())
         one, other = (f"{valid[each][row].astype('datetime64[D]')} (--date-order {each})" for each in (best, rest[0]))
-        raise request.error(f"{quoted(texts[row])} could be {one} or {other}. Say which.", place(row))
+        raise request.question(
+            f"{quoted(texts[row])} could be {one} or {other}. Say which.", "--date-order", best, place=place(row)
+        )
     if len(readings) > 1:
         words = ", ".join({"d": "day", "m": "month", "y": "year"}[each] for each in best)
         request.note(f"Dates are read as {words}, as no other order gives {'even steps' if rest else 'real dates'}.")

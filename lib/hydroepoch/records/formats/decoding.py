@@ -24,8 +24,8 @@ def read_lines(request: Request) -> list[str]:
     head = text[:4000]
     if len(re.findall(r"[\x01-\x08\x0e-\x1a]", head)) > 0.02 * len(head) or head.startswith("%PDF"):
         raise request.error("this is not text, a workbook or NetCDF. Export the table as CSV.")
-    if re.match(r"\s*(<(!doctype|html|\?xml|table)|\[?\s*\{\s*\")", head, re.IGNORECASE):
-        raise request.error("this is a web page, XML or JSON, not a table. Save or download the data as CSV.")
+    if re.match(r"\s*<(!doctype|html|\?xml|table)", head, re.IGNORECASE):
+        raise request.error("this is a web page or XML, not a table. Save or download the data as CSV.")
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     if text.count("\n") > MAX_LINES:
         raise request.error(f"the text is over the limit of {MAX_LINES:,} lines. Split it, or use NetCDF.")

@@ -91,8 +91,14 @@ def _sniff(lines: list[str]) -> str:
 
 def _restore_header(data: list[str], comments: dict[int, str], delimiter: str) -> None:
     """Treat the last comment as the header if it names a time and the data begin straight after it."""
+
+    def is_data(line: str) -> bool:
+        """A line of a legend may have numbers between its commas, but it begins with a sentence."""
+        row = _split(line, delimiter)[:3]
+        return any(map(is_value, row)) and " = " not in row[0]
+
     head = enumerate(data[: max(comments, default=-9) + 4])
-    first = next((number for number, line in head if line and any(map(is_value, _split(line, delimiter)[:3]))), 0)
+    first = next((number for number, line in head if line and is_data(line)), 0)
     for number in range(first - 1, max(first - 4, -1), -1):
         if data[number].strip():
             return

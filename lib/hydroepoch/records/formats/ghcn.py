@@ -11,26 +11,14 @@ from functools import partial
 import numpy as np
 
 from hydroepoch.records.columns import Column, Samples
+from hydroepoch.records.formats.accumulations import with_totals_shared
 from hydroepoch.records.formats.dates import from_fields
+from hydroepoch.records.formats.providers import GHCN_ELEMENTS, Meaning
 from hydroepoch.records.request import Request
 
-# Name, units, the divisor that gives those units, and how days combine.
-ELEMENTS = {
-    "PRCP": ("precipitation", "mm", 10, "sum"),
-    "SNOW": ("snowfall", "mm", 1, "sum"),
-    "SNWD": ("snow depth", "mm", 1, "mean"),
-    "TMAX": ("maximum temperature", "degC", 10, "mean"),
-    "TMIN": ("minimum temperature", "degC", 10, "mean"),
-    "TAVG": ("mean temperature", "degC", 10, "mean"),
-    "TOBS": ("temperature at observation", "degC", 10, "mean"),
-    "EVAP": ("pan evaporation", "mm", 10, "sum"),
-    "MDPR": ("multiday precipitation", "mm", 10, "sum"),
-    "WESD": ("water equivalent of snow on the ground", "mm", 10, "mean"),
-    "WESF": ("water equivalent of snowfall", "mm", 10, "sum"),
-    "AWND": ("wind speed", "m/s", 10, "mean"),
-}
 _FIXED = re.compile(r"([A-Z]{2}[\w-]{9})(\d{4})(\d\d)([A-Z][A-Z\d*]{3})(?=[ \d-]{4}\d)", re.ASCII)
 _CSV = re.compile(r"([A-Z]{2}[\w-]{9}),(\d{4})(\d\d)(\d\d),([A-Z][A-Z\d]{3}),(-?\d{1,6}),([^,]?),([^,]?),", re.ASCII)
+_RAIN = ("PRCP", "MDPR", "DAPR")  # daily rain, totals over several days, and the number of those days
 _VALUE = re.compile(r" *-?\d+", re.ASCII)
 
 # Line, year, month, day, value, failed a quality check, presumed zero.
@@ -54,12 +42,22 @@ def read_ghcn(lines: list[str], request: Request) -> list[Column]:
     stations, elements = {station for station, _ in series}, {element for _, element in series}
     columns = []
     for (station, element), numbers in series.items():
-        long_name, units, _, how = ELEMENTS.get(element, (element, "", 1, ""))
+        meaning = GHCN_ELEMENTS.get(element, Meaning(element))
         aside = "PRCP" in elements and element != "PRCP"
         name = element if len(stations) == 1 else station if element == "PRCP" else f"{station}/{element}"
         load = partial(_load, lines, numbers, element, request)
-        columns.append(Column(name, load, long_name, units=units, how=how, aside=aside))
+        if element == "PRCP" and (station, "MDPR") in series:
+            load = partial(_load_with_totals, lines, [series.get((station, each)) for each in _RAIN], request)
+        columns.append(Column(name, load, meaning.name, units=meaning.units, how=meaning.how, aside=aside))
     return columns
+
+
+def _load_with_totals(lines: list[str], numbers: list[list[int] | None], request: Request) -> Samples:
+    none = Samples(np.empty(0, "datetime64[s]"), np.empty(0), str)
+    daily, totals, days = (
+        _load(lines, own, each, request) if own else none for own, each in zip(numbers, _RAIN, strict=True)
+    )
+    return with_totals_shared(daily, totals, days, request)
 
 
 def _days(line: str, number: int, request: Request) -> list[Day]:
@@ -84,13 +82,11 @@ def _load(lines: list[str], numbers: list[int], element: str, request: Request) 
     line, _, _, _, value, failed, presumed = days[~np.isnat(time)].T
     if not len(line):
         raise request.error(f"{element} has no value.")
-    if element not in ELEMENTS:
+    if element not in (*GHCN_ELEMENTS, "DAPR"):
         request.note(f"{element} is left as the file has it, which may be in tenths: see GHCN-Daily's readme.")
-    elif ELEMENTS[element][2] > 1:
-        request.note(f"GHCN-Daily gives {element} in tenths, so it is divided by 10.")
     if failed.any():
         request.note(f"Values of {element} that failed NOAA's quality checks ({failed.sum():,}) are read as missing.")
     if presumed.any():
         request.note(f"{presumed.sum():,} values of {element} are flagged 'missing, presumed zero', and are kept.")
-    values = np.where((value == -9999) | (failed > 0), np.nan, value / ELEMENTS.get(element, ("", "", 1))[2])
-    return Samples(time[~np.isnat(time)], values, lambda sample: f"line {line[sample]}")
+    values = np.where((value == -9999) | (failed > 0), np.nan, value)
+    return Samples(time[~np.isnat(time)], values, lambda sample: f"line {line[sample]}", vetted=True)

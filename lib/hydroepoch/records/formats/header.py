@@ -5,6 +5,7 @@ from collections import Counter
 from itertools import pairwise
 
 from hydroepoch.records.formats.cells import Cells, cell, spread
+from hydroepoch.records.formats.delimited import word_spans
 from hydroepoch.records.formats.headings import YEAR_ROLES, role
 from hydroepoch.records.formats.numbers import is_missing, is_number
 from hydroepoch.records.request import Request, key, plain, quoted
@@ -37,12 +38,14 @@ def find_header(
     wide = wide or [at for at in near if role(cell(rows[at], anchor))]
     worded = [at for at in wide if not _is_units_row(rows[at], anchor)]
     timed = [at for at in wide if role(cell(rows[at], anchor)) in (*YEAR_ROLES, "date", "month")]
-    chosen = next(iter([at for at in timed if at in worded] or timed or worded or wide), None)
+    chosen = next(
+        iter([at for at in timed if at in worded] or timed or ([] if _ends_in_facts(above) else worded or wide)), None
+    )
     if chosen is None:
         return [""] * width, [""] * width, above
 
     names = rows[chosen]
-    if above.delimiter == "," and cell(names, anchor):
+    if above.delimiter == "," and cell(names, anchor) and not above.rearranged:
         _check_commas(above.text[above.lines[chosen] - 1], len(names), body, request)
     given = [name for name in names if name]
     if above.delimiter == "\t" and cell(names, anchor) and len(given) == len(filled):  # tabs that only line things up
@@ -60,6 +63,15 @@ def find_header(
         else:
             request.note(f"Left out under the header: {above.place(at)} ({quoted(joined(above.rows[at]))}).")
     return names, units, above.take(range(chosen))
+
+
+def _ends_in_facts(above: Cells) -> bool:
+    """Whether the last rows are such as 'Unit:;m3/s' and 'Values:', or 'data,first,1970' and 'data,last,2014'."""
+    if len(above.rows) < 2:
+        return False
+    before, last = above.rows[-2:]
+    labelled = last[0].endswith(":") and (len(last) == 1 or (len(last) == 2 and before[0].endswith(":")))
+    return labelled or (len(last) == len(before) == 3 and last[0] == before[0] != "")
 
 
 def _is_units_row(row: list[str], anchor: int) -> bool:
@@ -86,16 +98,26 @@ def _check_commas(header: str, named: int, body: Cells, request: Request) -> Non
                 )
 
 
+def _under_headings(above: Cells, at: int) -> list[str]:
+    own, headings = (word_spans(above.text[above.lines[row] - 1]) for row in (at, max(at - 1, 0)))
+    placed = list(zip(above.rows[at], own, strict=False))
+    return [next((text for text, (a, b) in placed if a < right and b > left), "") for left, right in headings]
+
+
 def _fitted(above: Cells, at: int, width: int) -> list[str]:
     """A row above the data, with one cell for each column if that can be had, and otherwise with none."""
     row = above.rows[at]
-    if above.delimiter != " " or len(row) == width:
+    if above.delimiter != " " or len(row) == width or above.rearranged:
         return row
     line = above.text[above.lines[at] - 1].strip()
+    if len(row) < width and all(map(standard_units, row)):  # units under only some of the headings
+        return _under_headings(above, at)
     phrases = re.findall(r"(?i:(?:water|calendar) +)?\S+(?: *[(\[][^)\]]*[)\]])?", line[:5000])
     for words in (re.split(r"\s{2,}|\t", line), phrases):
         if len(words) == width:
             return words
+    if len(row) == width - 1 and role(row[0]) and role(row[1 % len(row)]):  # the last column holds remarks
+        return row
     if len(row) > width and role(row[0]):  # the last columns are empty throughout
         return row if len(re.split(r"\s{2,}|\t", line)) == len(row) else []
     return ["", *row] if len(row) == width - 1 and not role(row[0]) else []

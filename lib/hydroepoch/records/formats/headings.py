@@ -3,22 +3,29 @@
 import re
 from functools import lru_cache
 
+from hydroepoch.records.quantities import words_of
 from hydroepoch.records.request import key
 
 _ROLES = {
     "year": "year years yr yyyy yy calendaryear cy yearad yearce agead agece age ad ce yrad yearnu "
-    "jahr annee an ano anio anno jaar rok год 年",
+    "jahr annee an ano agno anio anno jaar rok год 年",
     "water_year": "wateryear wateryears wy wyear wateryr hydrologicalyear hydrologicyear hydroyear hydyear",
-    "before_present": "agebp agecalbp yearbp yearsbp yrbp calbp calyrbp agecalyrbp",
+    "before_present": "calbp calyrbp",
     "date": "date dates datetime timestamp time yyyymmdd yyyymm yearmonth period decimalyear "
-    "datum fecha zeit дата 日期 日付",
+    "datum fecha zeit tidspunkt yyyymmddhhmm дата 日期 日付",
     "month": "month months mon mo mm mnth monthnu monat mois mes mese maand месяц 月",
     "season": "season seas quarter qtr",
     "day": "day dd dy dom daynu tag jour dia giorno dag день 日",
     "day_of_year": "doy dayofyear yday jday julianday",
     "hour": "hour hh hr",
+    "minute": "minute minutes",
+    "zone": "tz tzcd timezone",
+    "variable": "param parameter parametre parametro parametercode parametercd parametername variable variablename "
+    "element sensortype sensornumber statistic statisticid statcd grandeurhydroelab",
+    "units": "unit units unitofmeasure unitname uom einheit unite unidad",
     "site": "site siteno siteid sitename sitecode station stationid stationno stationname stationnumber stn staid "
-    "gauge gage gaugeid gageid id location node river basin name monitoringlocationid",
+    "gauge gage gaugeid gageid id location node river basin name monitoringlocationid estacaocodigo codestation "
+    "codigoestacion stationcode stationsnummer",
 }
 _ROLE_OF = {key(name): meaning for meaning, names in _ROLES.items() for name in names.split()}
 YEAR_ROLES = ("year", "water_year", "before_present")
@@ -53,10 +60,23 @@ SUMMARY = re.compile(
     r"mittel|moyenne)\b",
     re.IGNORECASE,
 )
-DESCRIPTIVE = re.compile(
-    r"(^|[\W_])(flags?|quality|qc|qa|qualifiers?|code|cd|symbol|attributes|status|lat|lon|latitude|longitude|id|number)$",
-    re.IGNORECASE,
+_DESCRIPTIVE = (
+    "flag flags quality qual qc qa qualifier qualifiers qualificatif qualification grade approval approbation code cd "
+    "symbol symbole sym attributes status statut type valid invalid completeness correction korrigert kontrollert "
+    "kvalitet qualitat calidad prufstatus lat lon lng latitude longitude latitud longitud easting northing altitude "
+    "id no nr number count julian"
 )
+
+
+def is_descriptive(heading: str) -> bool:
+    """Whether a heading is that of flags, identifiers or coordinates: by its last word, or by a first such as 'QC'."""
+    words = words_of(heading)
+    numbered = bool(re.search(r"(?i)\b(no|nr|number|id)\W*\d", heading))  # such as 'Well No. 2'
+    return (
+        bool(words)
+        and not numbered
+        and (words == ("n", "obs") or words[-1] in _DESCRIPTIVE.split() or words[0] in ("flag", "qc", "quality", "num"))
+    )
 
 
 @lru_cache(maxsize=4096)
@@ -65,9 +85,12 @@ def role(heading: str) -> str:
     if len(heading) > 40 or not heading[:1].isalpha():
         return ""
     bare, bracket, remark = re.sub(r"\[", "(", heading).partition("(")
-    found = _ROLE_OF.get(key(heading)) or _ROLE_OF.get(key(bare) if bracket else "", "")
-    if found == "year" and re.search(r"\bBP\b", remark):
+    if re.fullmatch(r"(age|year|yr|time).*(bp|b2k|beforepresent|before\d{4}(ad|ce)?)", key(heading)):
         return "before_present"
+    found = _ROLE_OF.get(key(heading)) or _ROLE_OF.get(key(bare) if bracket else "", "")
+    # Canada's headings are in two languages, as in 'Parameter/Paramètre'.
+    halves = {_ROLE_OF.get(key(half), "") for half in heading.split("/")}
+    found = found or (halves.pop() if len(halves) == 1 else "")
     return "water_year" if found == "year" and re.search(r"water|oct", remark, re.IGNORECASE) else found
 
 

@@ -36,6 +36,13 @@ class Table:
     remarks: list[str]
     """Comments, titles and footers."""
 
+    @property
+    def labels(self) -> list[str]:
+        """Columns without a name go by their number, and those that share one by both."""
+        counts = Counter(self.names)
+        numbered = enumerate(self.names, 1)
+        return [name if name and counts[name] == 1 else f"{name or 'column'} {number}" for number, name in numbered]
+
 
 def find_table(cells: Cells, request: Request) -> Table:
     if request.date_column is None and (turned := _transposed(cells)):
@@ -58,7 +65,7 @@ def find_table(cells: Cells, request: Request) -> Table:
     _repeat_years(cells, column)
     rows, numeric = _body_rows(cells, column, anchor is None, request)
     body = cells.take(rows)
-    if cells.delimiter == " ":
+    if cells.delimiter == " " and not cells.rearranged:
         _align(body, request)
     above, below = cells.take(range(rows[0])), cells.take(range(rows[-1] + 1, len(cells.rows)))
     names, units, titles = find_header(above, body, column, numeric, request)
@@ -124,7 +131,7 @@ def _rank(texts: list[str], roles: set[str], at: int, delimiter: str) -> float:
     texts = [text for text in texts if text or not year]
     if 2 * len(dates := [text for text in texts if is_date(text)]) >= len(texts) > 0:
         return (8 if date else 7) if len(set(dates)) > 1 else 2.5
-    numbers = np.array([number for text in texts if (number := time_number(text)) is not None and abs(number) < 1e13])
+    numbers = np.array([number for text in texts if (number := time_number(text)) is not None and abs(number) < 1e14])
     if 2 * len(numbers) < len(texts) or not len(numbers):
         return 0
     moves = np.diff(numbers)
@@ -162,7 +169,7 @@ def _transposed(cells: Cells) -> Cells | None:
             heads = below and any(map(is_number, below[0][1:])) and not any(map(is_date, below[0]))
             if heads and not years_below and len(set(names)) == len(names):
                 rows = [trimmed(list(each)) for each in zip_longest(["", *row[1:]], *below, fillvalue="")]
-                turned = replace(cells, rows=rows, lines=list(range(1, len(rows) + 1)), delimiter="", transposed=True)
+                turned = replace(cells, rows=rows, lines=list(range(1, len(rows) + 1)), delimiter="", counted="column")
                 return turned.take(at for at, each in enumerate(rows) if each)
     return None
 
@@ -206,6 +213,8 @@ def _body_rows(cells: Cells, anchor: int, bare: bool, request: Request) -> tuple
         for block in blocks
         if block is longest or bare or len(block) > 20 or any(resembles_data(cells.rows[at], numeric) for at in block)
     ]
+    if _describes_the_gauge(cells, anchor, blocks[: blocks.index(longest)], longest, numeric):
+        blocks = blocks[blocks.index(longest) :]
     heading = cells.rows[max(blocks[0][0] - 4, 0) : blocks[0][0]]
     for before, after in pairwise(blocks):
         for at in range(before[-1] + 1, after[0]):
@@ -221,6 +230,26 @@ def _body_rows(cells: Cells, anchor: int, bare: bool, request: Request) -> tuple
                     cells.place(at, anchor),
                 )
     return [row for block in blocks for row in block], numeric
+
+
+def _describes_the_gauge(
+    cells: Cells, anchor: int, blocks: list[list[int]], body: list[int], numeric: list[int]
+) -> bool:
+    """Whether the few dated lines above the body are part of the titles, as a history of the gauge's datum is."""
+    if not blocks or max(map(len, blocks)) > 20 or 3 * sum(map(len, blocks)) > len(body):
+        return False
+    between = cells.rows[blocks[-1][-1] + 1 : body[0]]
+    if (
+        any(resembles_data(row, numeric) and not row[0].endswith(":") for row in between[-1:])
+        or between[-1] in cells.rows[: blocks[0][0]]
+    ):
+        return False
+
+    def shape(row: int) -> str:
+        return re.sub(r"\d{1,2}", "9", cell(cells.rows[row], anchor))
+
+    labelled = between[-1] == between[-1][:1] and between[-1][0].endswith(":")  # such as 'Values:'
+    return labelled or shape(body[0]) not in {shape(row) for block in blocks for row in block}
 
 
 def _align(body: Cells, request: Request) -> None:

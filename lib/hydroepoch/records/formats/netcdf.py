@@ -2,7 +2,7 @@
 
 import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from contextlib import contextmanager
 from functools import partial
 
@@ -13,8 +13,7 @@ from hydroepoch.errors import InputError
 from hydroepoch.limits import MAX_STEPS, MAX_VALUES
 from hydroepoch.records.columns import Column, Samples
 from hydroepoch.records.formats.dates import from_fields, read_times
-from hydroepoch.records.formats.headings import YEAR_ROLES, role
-from hydroepoch.records.formats.numbers import without_codes
+from hydroepoch.records.formats.headings import YEAR_ROLES, is_descriptive, role
 from hydroepoch.records.request import MAX_COLUMNS, Request, listed, plain
 from hydroepoch.storage.netcdf import with_own_time
 
@@ -41,8 +40,13 @@ def read_netcdf(request: Request) -> list[Column]:
         (dim,) = axis.dims
         time, first_month = _times(axis, data, request)
         numbered = time.dtype.kind == "i" and "year" not in f"{axis.name} {axis.attrs.get('units')}".lower()
+        stations = _ragged_stations(data, dim, request)
         helpers = {axis.name, axis.attrs.get("bounds")}
+        helpers |= {name for name, each in data.items() if "instance_dimension" in each.attrs}
         flags = {name for each in data.values() for name in str(each.attrs.get("ancillary_variables", "")).split()}
+        flags |= {
+            str(name) for name, each in data.items() if "flag_meanings" in each.attrs or is_descriptive(str(name))
+        }
         variables = {
             str(name): each.squeeze([other for other in each.dims if other != dim and each.sizes[other] == 1])
             for name, each in data.items()
@@ -54,15 +58,15 @@ def read_netcdf(request: Request) -> list[Column]:
         series = {name: each for name, each in variables.items() if each.ndim <= 2}
         if variables and not series:
             raise request.error(f"{listed(list(variables))} are grids. Cut out a point or an area mean first.")
+        flags = set() if flags >= set(series) else flags
         loaded: dict[str, np.ndarray] = {}
 
-        def load(name: str, site: int) -> Samples:
+        def load(name: str, site: int, steps: np.ndarray) -> Samples:
             if name not in loaded:
                 with _opened(request) as again:
-                    loaded[name] = again[name].transpose(dim, ...).values.reshape(len(time), -1)
-            values = loaded[name][:, site].astype(float)
-            values = without_codes(np.where(np.isinf(values), np.nan, values), request)
-            return Samples(time, values, lambda step: f"{dim}[{step}]", first_month, numbered)
+                    loaded[name] = _valid(again[name].transpose(dim, ...), request).reshape(len(time), -1)
+            values = loaded[name][steps, site].astype(float)
+            return Samples(time[steps], values, lambda step: f"{dim}[{steps[step]}]", first_month, numbered)
 
         columns, alone = [], len(set(series) - flags) == 1
         for name, variable in series.items():
@@ -73,12 +77,63 @@ def read_netcdf(request: Request) -> list[Column]:
                 rf"\b(?:time|{re.escape(str(dim))}): *(sum|mean)", str(variable.attrs.get("cell_methods"))
             )
             long_name, units = (plain(str(variable.attrs.get(each, ""))) for each in ("long_name", "units"))
-            for site, label in enumerate(_site_labels(variable, data, dim)):
+            every = np.arange(len(time))
+            sites = [(site, label, every) for site, label in enumerate(_site_labels(variable, data, dim))]
+            for site, label, steps in (
+                [(0, *each) for each in stations.items()] if stations and variable.ndim == 1 else sites
+            ):
                 full = name if not label else label if alone and name not in flags else f"{label}/{name}"
-                column = Column(full, partial(load, name, site), long_name or name, units=units, udunits=True)
+                column = Column(full, partial(load, name, site, steps), long_name or name, units=units, udunits=True)
                 column.how, column.aside = method[1] if method else "", name in flags
                 columns.append(column)
         return columns
+
+
+def _valid(variable: xr.DataArray, request: Request) -> np.ndarray:
+    """The values, with NaN for the gaps that NetCDF's conventions imply and xarray leaves in.
+
+    Those are the type's default fill, and all outside the valid range. Both are meant for the values as stored.
+    """
+    from netCDF4 import default_fillvals
+
+    values, encoding = variable.values, variable.encoding
+    kind = np.dtype(encoding.get("dtype", values.dtype))
+    stored = (values.astype(float) - encoding.get("add_offset", 0)) / encoding.get("scale_factor", 1)
+    stored = stored.round() if kind.kind in "iu" else stored
+    gaps = np.isinf(values)
+    if "_FillValue" not in encoding and kind.itemsize > 1:
+        gaps |= stored == float(kind.type(default_fillvals[kind.str[1:]]))
+    both = np.ravel(variable.attrs.get("valid_range", []))
+    limits = both if len(both) == 2 else [variable.attrs.get(name) for name in ("valid_min", "valid_max")]
+    for limit, is_beyond in zip(limits, (np.less, np.greater), strict=True):
+        if isinstance(limit, np.number):
+            # Some writers give the range of packed integers in real units, which its type then shows.
+            gaps |= is_beyond(values if limit.dtype.kind == "f" and kind.kind in "iu" else stored, limit)
+    if gaps.any():
+        request.note(
+            f"{gaps.sum():,} values of {variable.name} are unwritten or outside its valid range, and are gaps."
+        )
+    return np.where(gaps, np.nan, values)
+
+
+def _ragged_stations(data: xr.Dataset, dim: Hashable, request: Request) -> dict[str, np.ndarray]:
+    """The steps of each station, where a CF ragged array has counted them or gives the station of each."""
+    for name, each in data.variables.items():
+        if each.attrs.get("sample_dimension") == dim and each.ndim == 1:
+            if not (each.values >= 0).all() or each.values.sum() != data.sizes[dim]:
+                raise request.error(
+                    f"the counts in {name!r} do not add up to the {data.sizes[dim]:,} values. Correct them."
+                )
+            across, station = each.dims[0], np.repeat(np.arange(each.size), each.values.astype(int))
+        elif (across := each.attrs.get("instance_dimension")) in data.dims and each.dims == (dim,):
+            station = each.values
+        else:
+            continue
+        if data.sizes[across] > MAX_COLUMNS:
+            raise request.error(f"there are {data.sizes[across]:,} stations, but the limit is {MAX_COLUMNS:,}.")
+        steps = {label: np.flatnonzero(station == at) for at, label in enumerate(_labels(data, across))}
+        return {label: own for label, own in steps.items() if len(own)}
+    return {}
 
 
 def _check_whole(data: xr.Dataset, request: Request) -> None:
@@ -141,6 +196,9 @@ def _times(axis: xr.DataArray, data: xr.Dataset, request: Request) -> tuple[np.n
 
     calendar = str(axis.attrs.get("calendar", "standard")).lower()
     calendar = {"360": "360_day", "365": "365_day"}.get(calendar, calendar)
+    if zoned := re.fullmatch(r"(.*\d:\d\d(?::[\d.]+)?) ?([-+]\d\d?(?::?\d\d)?)\s*", units):  # num2date would give UTC
+        units = zoned[1]
+        request.note(f"Times are those of the file's own zone, UTC{zoned[2]}.")
     dates = np.ravel(num2date(values, units, calendar))  # type: ignore[arg-type]
     year, month, day, seconds = np.array(
         [(t.year, t.month, t.day, 3600 * t.hour + 60 * t.minute + t.second + (t.microsecond > 5e5)) for t in dates]
@@ -158,7 +216,10 @@ def _times(axis: xr.DataArray, data: xr.Dataset, request: Request) -> tuple[np.n
 def _site_labels(variable: xr.DataArray, data: xr.Dataset, dim: object) -> list[str]:
     if variable.ndim == 1:
         return [""]
-    (other,) = (each for each in variable.dims if each != dim)
+    return _labels(data, next(each for each in variable.dims if each != dim))
+
+
+def _labels(data: xr.Dataset, other: Hashable) -> list[str]:
     along = [data[name] for name, each in data.variables.items() if each.dims == (other,)]
     ranked = [each for each in along if each.attrs.get("cf_role") == "timeseries_id"]
     ranked += [each for each in along if each.name == other] + [each for each in along if each.dtype.kind in "SUOT"]
@@ -168,4 +229,4 @@ def _site_labels(variable: xr.DataArray, data: xr.Dataset, dim: object) -> list[
         ]
         if len(set(labels := [plain(text) for text in texts]) - {""}) == len(labels):
             return labels
-    return [str(number) for number in range(1, variable.sizes[other] + 1)]
+    return [str(number) for number in range(1, data.sizes[other] + 1)]

@@ -3,10 +3,13 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
+from itertools import takewhile
 
 import numpy as np
 
-from hydroepoch.records.formats.cells import Cells, Stored, spread
+from hydroepoch.records.codes import without_stated
+from hydroepoch.records.formats.cells import Cells, Stored, cell, spread
+from hydroepoch.records.quantities import FLOW, PRECIPITATION
 from hydroepoch.records.request import Request, quoted
 
 _EXPONENT = r"(?:[eEdD][-+]?\d{1,3})?"
@@ -17,9 +20,15 @@ _WRITTEN = {
 _PLAIN = re.compile(r"-?[0-9]{1,30}(?:\.[0-9]{1,30})?")
 _SPACED = re.compile(r"[-+]?\d{1,3}(?:[ '’]\d{3})+(?:[.,]\d*)?")
 _MISSING = re.compile(
-    r"|na|n/a|n\.a\.|-?nan|nd|n\.d\.|null|none|nil|m|missing|no ?data|[-–—.?*_]+|#+|#[a-z/0]+[!?]?", re.IGNORECASE
+    r"|na|n/a|n\.a\.|-?nan|nd|n\.d\.|null|none|nil|m|missing|no ?data|[-–—.?*_]+|#+|#[a-z/0]+[!?]?"
+    r"|gap|lücke|luecke|lacune|[ns]/d",
+    re.IGNORECASE,
 )
-_NINES = re.compile(r"-?99+(\.9+)?|-3276[78]|-8888")
+# What stands in place of 0, by quantity.
+_ZERO_WORDS = {
+    FLOW: ("dry", "zfl", "zeroflow", "zero flow", "no flow", "trocken", "sec", "à sec", "seco"),
+    PRECIPITATION: ("t", "tr", "trace"),
+}
 
 
 def _tidy(text: str) -> str:
@@ -27,7 +36,7 @@ def _tidy(text: str) -> str:
         return "too long"
     if not text.isascii():
         text = unicodedata.normalize("NFKC", text).replace("−", "-").replace("–", "-").strip("\u200b ")
-    text = text.rstrip("*").removeprefix("'")
+    text = text.rstrip("*#").removeprefix("'")
     if text.startswith("(") and text.endswith(")"):  # an accountant's negative
         text = f"-{text[1:-1]}"
     return re.sub(r"[ '’]", "", text) if _SPACED.fullmatch(text) else text
@@ -46,6 +55,10 @@ def is_missing(text: str) -> bool:
     return bool(_MISSING.fullmatch(text))
 
 
+def is_zero_word(text: str) -> bool:
+    return any(text.casefold() in words for words in _ZERO_WORDS.values())
+
+
 def to_number(text: str, mark: str = ".") -> float | None:
     if isinstance(text, Stored):
         return float(text)
@@ -55,30 +68,62 @@ def to_number(text: str, mark: str = ".") -> float | None:
     return float(text.lower().replace("d", "e"))
 
 
-def read_numbers(cells: Cells, column: int, name: str, request: Request, *, declared: Sequence[str] = ()) -> np.ndarray:
-    """One column as floats, with NaN for the marks of missing values that the file `declared` or the request gives."""
+def read_numbers(
+    cells: Cells, column: int, name: str, request: Request, *, declared: Sequence[str] = (), kind: str = ""
+) -> np.ndarray:
+    """One column as floats, with NaN for the marks of missing values that the file `declared` or the request gives.
+
+    `kind` is the quantity, which decides whether a word such as 'Dry' is 0.
+    """
     texts = cells.column(column)
     marks = {each.casefold() for each in (*declared, *request.missing_marks)}
+    zeros = set(_ZERO_WORDS.get(kind, ())) - {each.casefold() for each in request.missing_marks}
     mark = request.decimal or _decimal_mark(texts, cells, lambda row: cells.place(row, column), request)
-    if mark == "." and all(map(_PLAIN.fullmatch, texts)):
-        return without_codes(np.array(texts, float), request, declared=declared)
-    values, words = np.full(len(texts), np.nan), set()
-    for row, text in enumerate(texts):
-        number = to_number(text, mark)
+    known, words, zero_words = {}, set(), set()
+    for text in dict.fromkeys(texts):  # in the file's order, so that the first fault is the one named
+        number = float(text) if mark == "." and _PLAIN.fullmatch(text) else to_number(text, mark)
         if number is not None and abs(number) != np.inf:
-            values[row] = number
+            known[text] = number
+        elif text.casefold() in zeros:
+            known[text] = 0.0
+            zero_words.add(text)
         elif is_missing(text) or text.casefold() in marks:
+            known[text] = np.nan
             words.add(text)
         else:
             remedy = f"Correct it, or if it marks a missing value give --missing {quoted(text)}."
             if number is None and is_number(text):
                 remedy = f"The decimal mark is taken as {mark!r}: correct the cell, or give --decimal."
-            raise request.error(f"{quoted(text)} in {quoted(name)} is not a number. {remedy}", cells.place(row, column))
+            elif text.casefold() in _ZERO_WORDS[FLOW] and not kind:
+                remedy = "If these are flows, give their --units, and it is read as 0."
+            place = cells.place(texts.index(text), column)
+            raise request.error(f"{quoted(text)} in {quoted(name)} is not a number. {remedy}", place)
     if words := words - {""}:
         request.note(f"Read as missing: {', '.join(map(quoted, sorted(words)[:8]))}.")
-    if any(text[-1:] == "*" and text not in words for text in texts):
-        request.note("Asterisks after numbers are ignored.")
-    return without_codes(values, request, declared=declared)
+    if zero_words:
+        request.note(f"Read as 0: {', '.join(map(quoted, sorted(zero_words)))}.")
+    if any(text[-1:] in ("*", "#") and text not in words for text in known):
+        request.note("Asterisks and hashes after numbers are ignored.")
+    values = np.fromiter(map(known.__getitem__, texts), float, len(texts))
+    if kind == FLOW:
+        _zero_where_flagged_dry(values, cells, column, zeros, request)
+    if "0" in declared and (values == 0).any():  # 'Missing values: 0' may as well be a count
+        request.note("The file says that 0 is missing. If its zeros are real, remove that remark.", doubtful=True)
+    return without_stated(values, declared, request)
+
+
+def _zero_where_flagged_dry(values: np.ndarray, cells: Cells, column: int, zeros: set[str], request: Request) -> None:
+    """Some files leave a dry day without a value, and say so in one of the flags that follow it."""
+    for row in np.flatnonzero(np.isnan(values) | (values == -999999)):
+        flags = takewhile(lambda text: not is_number(text), cells.rows[row][column + 1 : column + 5])
+        # A bare word could be the value of the next gauge.
+        if any(zeros.intersection(re.findall(r"\w+", text.casefold())) for text in flags) and _has_flags(cells, column):
+            values[row] = 0
+            request.note("Steps without a value that are flagged as dry are read as 0.")
+
+
+def _has_flags(cells: Cells, column: int) -> bool:
+    return not any(is_number(cell(row, column + 1)) for row in spread(cells.rows, 20))
 
 
 def _evidence(texts: Iterable[str]) -> str | None:
@@ -117,10 +162,12 @@ def _likely_mark(texts: list[str], row: int, delimiter: str, place: str, request
     elif not grouped and (seen == "." or delimiter == ";"):
         mark, doubtful = seen, delimiter == ";"
     else:
-        raise request.error(
+        raise request.question(
             f"{quoted(example)} could be {to_number(example, '.'):g} or {to_number(example, ','):g}. Give the decimal "
             "mark with --decimal . or --decimal ,",
-            place,
+            "--decimal",
+            ".",
+            place=place,
         )
     if doubtful or seen != mark:
         request.note(
@@ -128,24 +175,3 @@ def _likely_mark(texts: list[str], row: int, delimiter: str, place: str, request
             doubtful=doubtful,
         )
     return mark
-
-
-def without_codes(values: np.ndarray, request: Request, *, declared: Sequence[str] = ()) -> np.ndarray:
-    """NaN in place of stated codes and, unless the request gives its own, of such as -9999 beyond the other values."""
-    stated = [to_number(each.replace(",", ".")) for each in (*declared, *request.missing_marks)]
-    distinct, counts = np.unique(values[~np.isnan(values)], return_counts=True)
-    coded = np.isin(distinct, [each for each in stated if each is not None])
-    if request.missing is None:
-        suspect = np.abs(distinct) >= 1e20
-        near = np.flatnonzero((distinct <= -99) | (distinct >= 999))
-        near = near[np.isin(np.abs(distinct[near]) % 100 // 1, (99, 88, 67, 68))]
-        suspect[near] |= np.array([bool(_NINES.fullmatch(f"{each:.7g}")) for each in distinct[near]], bool)
-        others = distinct[~suspect & ~coded]
-        low, high = (others[0], others[-1]) if len(others) else (0, 0)
-        coded |= suspect & ((distinct < min(low, 0)) | (distinct > 3 * abs(high)))
-        commonest = (counts == counts.max(initial=0)) & (counts > 2)
-        for code in distinct[suspect & ~coded & ((distinct <= -999) | (distinct > high) | commonest)]:
-            request.note(f"{code:g} is read as a value. If it marks gaps, give --missing {code:g}.", doubtful=True)
-    if coded.any():
-        request.note(f"Read as missing: {', '.join(f'{code:g}' for code in distinct[coded][:8])}.")
-    return np.where(np.isin(values, distinct[coded]), np.nan, values)

@@ -1,125 +1,170 @@
-"""The series in a table: one to a column, one for each site of a long table, or one across a year's months."""
+"""The series in a table: one to a column, one for each group of a long table's rows, or one across a year's months."""
 
 import calendar
 import re
-from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from hydroepoch.records.columns import Column, Samples
+from hydroepoch.records.formats.accumulations import with_totals_shared
 from hydroepoch.records.formats.cells import Cells, cell, spread
-from hydroepoch.records.formats.dates import from_fields, is_date
-from hydroepoch.records.formats.headings import DESCRIPTIVE, month_number, role, season_start
+from hydroepoch.records.formats.dates import from_fields
+from hydroepoch.records.formats.extras import Survey
+from hydroepoch.records.formats.grouping import Group, group_rows
+from hydroepoch.records.formats.headings import month_number, role, season_start
 from hydroepoch.records.formats.layout import Table
-from hydroepoch.records.formats.numbers import is_missing, is_number, read_numbers, to_number
+from hydroepoch.records.formats.numbers import read_numbers
+from hydroepoch.records.formats.providers import Meaning, provider_of
+from hydroepoch.records.formats.remarks import declared_marks, legends, stated_units
 from hydroepoch.records.formats.timing import Timing, find_timing
-from hydroepoch.records.request import MAX_COLUMNS, Request, key, listed, plain, quoted
-from hydroepoch.records.units import split_heading, standard_units
-
-_SPOILT = re.compile(r"[<>~]? ?-?\d[\d.,]* ?\S{0,6}")
-_DECLARED = re.compile(r"missing[ _]?(?:values?|data)?(?: code| flag)?\W{0,3}[:=]\s*\"?([^\s\",;]+)", re.IGNORECASE)
-_TITLE_UNITS = re.compile(
-    r"[(\[]([^()\[\]]{1,30})[)\]]|\b(?:in|units?(?: of measure)?\W+) ?([^\s,;]+(?: acre-feet| feet per second)?)", re.I
-)
+from hydroepoch.records.quantities import FLOW, is_plain, is_secondary, quantity
+from hydroepoch.records.request import MAX_COLUMNS, Request, listed, quoted
+from hydroepoch.records.units import split_heading
 
 
 def table_columns(table: Table, request: Request, *, declared: Sequence[str] = ()) -> list[Column]:
-    timing = find_timing(table, request)
-    declared = [*declared, *(found[1] for remark in table.remarks if (found := _DECLARED.search(remark)))]
-    names = _distinct(table.names)
-    site = _site_column(table, timing, request)
-    others = [at for at in range(len(names)) if at not in timing.columns and at != site]
-    months = _month_columns(table, timing, others, request)
-    stated = any(table.units) or any(split_heading(name)[1] for name in table.names)
-    if title_units := "" if stated else _units_in_titles(table.remarks):
-        request.note(f"The text beside the table gives the units as {quoted(title_units)}. --units sets others.")
-    aside = {at: bool(months) or not _holds_values(table, at, request) for at in others}
-    if all(aside.values()) and not months:  # better a doubtful name than nothing
-        aside = {at: not any(map(is_number, spread(table.body.column(at)))) for at in others}
-    alone = sum(not each for each in aside.values()) <= 1
+    reader = _Reader(table, request, declared)
+    groups = reader.groups
+    if len(groups) * max(len(reader.others), 1) > 10 * MAX_COLUMNS:
+        raise request.error(
+            f"{len(groups):,} sites of {len(reader.others):,} columns are too many. Check --site-column."
+        )
+    found = [(group, column) for group in groups for column in reader.columns_of(group)]
+    if len(groups) > 1:
+        _name_by_group(found, coded=bool(reader.provider.parameters))
+    return [column for _, column in found]
 
-    def columns_of(rows: np.ndarray | None) -> list[Column]:
-        body, time = (table.body, timing.time) if rows is None else (table.body.take(rows), timing.time[rows])
 
-        def numbers(at: int) -> np.ndarray:
-            return read_numbers(body, at, names[at], request, declared=declared)
+class _Reader:
+    """A table with all that its provider, its remarks and its content tell of each column."""
 
-        def load(at: int) -> Samples:
-            return Samples(time, numbers(at), partial(body.place, column=at), timing.first_month, timing.numbered)
+    def __init__(self, table: Table, request: Request, declared: Sequence[str]) -> None:
+        self.table, self.request, self.labels = table, request, table.labels
+        self.provider = provider_of(table.names, table.body.rows[0])
+        self.timing = find_timing(table, request, first_month=self.provider.first_month)
+        self.groups, keys = group_rows(table, self.timing, self.provider, request)
+        self.others = [at for at in range(len(table.names)) if at not in self.timing.columns and at not in keys]
+        self.months = _month_columns(table, self.timing, self.others, request)
+        # Some agencies write remarks in the header's row, over columns that hold nothing.
+        width = max(map(len, table.body.rows))
+        self.declared = [*declared, *declared_marks([*table.remarks, *table.names[width:]])]
+        survey = Survey(table, self.timing.time, self.declared, request)
+        self.main, self.minor = self._gauges(survey)
+        self.meanings = self._meanings(survey)
 
-        found = []
-        if months:
-            load_months = partial(_unfolded, body, time, months, numbers)
-            units = table.units[min(months)] or title_units
-            found.append(Column("monthly" if len(months) == 12 else "seasonal", load_months, "value", units=units))
-        for at in sorted(others, key=months.__contains__):  # so that lists show an annual column before the months
-            bare, units = split_heading(table.names[at])
-            units = units or table.units[at] or title_units
-            if table.names[at] or not aside[at] or any(spread(body.column(at))):
-                found.append(Column(names[at], partial(load, at), bare or "value", units=units, aside=aside[at]))
+    def _gauges(self, survey: Survey) -> tuple[set[int], set[int]]:
+        """The columns that may be gauges, and those among them that are never the obvious one."""
+        if self.months:
+            return set(), set()
+        names = self.table.names
+        main = {at for at in self.others if names[at] not in self.provider.flags and not survey.is_extra(at)}
+        main = main or set(filter(survey.has_numbers, self.others))  # better a doubtful name than nothing
+        preferred = {at for at in main if names[at] in self.provider.main}
+        return main, main - preferred if preferred else set(filter(survey.looks_coded, main))
+
+    def _meanings(self, survey: Survey) -> dict[int, Meaning]:
+        table, described, meanings = self.table, legends(self.table.remarks, self.table.names), {}
+        for at in self.others:
+            name, units = split_heading(table.names[at])
+            if at + 1 in self.others and role(table.names[at + 1]) == "units":
+                units = units or next(filter(None, table.body.column(at + 1)), "")
+            told, told_units = described.get(table.names[at], ("", ""))
+            meanings[at] = Meaning(told or name or "value", units or table.units[at] or told_units)
+            if known := self.provider.meaning(table.names[at]):
+                converted = self.provider.whole_numbers and not survey.is_whole(at)
+                meanings[at] = Meaning(known.name, how=known.how) if converted else known
+        stated = [meanings[at].units for at in self.months or self.main] + [group.units for group in self.groups]
+        if any(stated) or any(group.meaning and group.meaning.units for group in self.groups):
+            return meanings
+        unused = [table.names[at] for at in self.others if not survey.has_numbers(at)]
+        if units := stated_units(table.remarks) or stated_units(unused):
+            self.request.note(f"The text beside the table gives the units as {quoted(units)}. --units sets others.")
+        return {at: replace(each, units=each.units or units) for at, each in meanings.items()}
+
+    def _meaning_in(self, group: Group, at: int) -> Meaning:
+        """A column's meaning, with what the group's rows say of their values."""
+        own = self.meanings[at]
+        has_own_units = own.units and len(self.main - self.minor) > 1
+        if at not in self.months and (at not in self.main or has_own_units):
+            return own
+        own = replace(own, name="value") if at in self.months else own
+        told = group.meaning if group.meaning and not quantity(own.name) else own
+        name = told.name
+        if is_plain(group.label):  # such as 'maximum', or 'discharge maximum'
+            name = group.label if name in group.label else f"{group.label} {name}"
+        return replace(told, name=name, units=group.units or own.units or (group.meaning or own).units)
+
+    def columns_of(self, group: Group) -> list[Column]:
+        whole = np.array_equal(group.rows, np.arange(len(self.timing.time)))
+        body = self.table.body if whole else self.table.body.take(group.rows.tolist())
+        time, found = self.timing.time[group.rows], []
+        if self.months:
+            meaning = self._meaning_in(group, min(self.months))
+            load = partial(_unfolded, body, time, self.months, partial(self._numbers, body, meaning))
+            name = "monthly" if len(self.months) == 12 else "seasonal"
+            found.append(Column(name, load, meaning.name, units=meaning.units, how=meaning.how))
+        for at in sorted(self.others, key=self.months.__contains__):  # so that lists show an annual column first
+            if self.table.names[at] or at in self.main or any(cell(row, at) for row in spread(body.rows)):
+                meaning = self.meanings[at] if at in self.months else self._meaning_in(group, at)
+                load = partial(self._load, body, time, meaning, at)
+                column = Column(self.labels[at], load, meaning.name, units=meaning.units, how=meaning.how)
+                column.aside, column.minor, column.aliases = at not in self.main, at in self.minor, (group.site,)
+                found.append(column)
         return found
 
-    sites = defaultdict(list)
-    for row, label in enumerate(table.body.column(site) if site is not None else []):
-        sites[plain(label)].append(row)
-    if len(sites) <= 1:
-        return columns_of(None)
-    if len(sites) * max(len(others), 1) > 10 * MAX_COLUMNS:
-        raise request.error(f"{len(sites):,} sites of {len(others):,} columns are too many. Check --site-column.")
-    request.note(f"The column {quoted(names[site or 0])} names the site of each row.")
-    columns = []
-    for label, rows in sites.items():
-        for column in columns_of(np.array(rows)):
-            column.name = (label or "unnamed") + ("" if alone and not column.aside else f"/{column.name}")
-            columns.append(column)
-    return columns
+    def _numbers(self, body: Cells, meaning: Meaning, at: int) -> np.ndarray:
+        kind = quantity(meaning.name, self.request.units or meaning.units)
+        values = read_numbers(body, at, self.labels[at], self.request, declared=self.declared, kind=kind)
+        if meaning.trace is not None and (traces := values == meaning.trace).any():
+            self.request.note(f"{self.provider.name} writes {meaning.trace} for a trace, which counts as 0.")
+            values[traces] = 0
+        names = self.table.names
+        if self.provider.failed and (flags := self.provider.failed[0].format(names[at])) in names:
+            failed = [bool(re.match(self.provider.failed[1], text)) for text in body.column(names.index(flags))]
+            if count := sum(failed):
+                self.request.note(f"Values of {names[at]} that failed a quality check ({count:,}) are read as missing.")
+            values[failed] = np.nan
+        return values
+
+    def _load(self, body: Cells, time: np.ndarray, meaning: Meaning, at: int) -> Samples:
+        def samples(column: int) -> Samples:
+            place = partial(body.place, column=column)
+            return Samples(
+                time, self._numbers(body, meaning, column), place, self.timing.first_month, self.timing.numbered
+            )
+
+        own, names, totals = samples(at), self.table.names, self.provider.totals
+        if not totals or names[at] != totals[0] or not set(totals) <= set(names) or time.dtype.kind != "M":
+            return own
+        total, days = (samples(names.index(each)) for each in totals[1:])
+        if totals[0] == totals[1]:  # the total stands in place of its last day's rain
+            total.values[~(days.values > 1)] = np.nan
+            own.values[days.values > 1] = np.nan
+        return with_totals_shared(own, total, days, self.request)
 
 
-def _distinct(names: list[str]) -> list[str]:
-    """Columns without a name go by their number, and those that share one by both."""
-    counts = Counter(names)
-    return [
-        name if name and counts[name] == 1 else f"{name or 'column'} {number}" for number, name in enumerate(names, 1)
-    ]
-
-
-def _holds_values(table: Table, at: int, request: Request) -> bool:
-    name, marks = table.names[at], request.missing_marks
-    texts = [text for text in table.body.column(at) if text and text not in marks and not is_missing(text)]
-    sample = spread(texts, 100)
-    # A spoilt number such as '<0.1' still counts, so that it is refused rather than passed over.
-    numeric = [text for text in sample if is_number(text) or (_SPOILT.fullmatch(text) and not is_date(text))]
-    if 2 * len(numeric) <= len(sample):
-        return False
-    if key(name) == "mm" and any((to_number(text) or 0) > 12 for text in sample):  # millimetres, not months
-        return True
-    if role(name) or DESCRIPTIVE.search(name):  # a gauge may be called Basin, but then its numbers look measured
-        return 2 * len(set(sample)) > len(sample) > 2 and any(re.search(r"[.,]\d*[1-9]", text) for text in sample)
-    row_numbers = key(name) in ("", "index", "row", "no", "unnamed0") and at < (table.time_column or 0)
-    return not row_numbers
-
-
-def _site_column(table: Table, timing: Timing, request: Request) -> int | None:
-    candidates = [at for at in range(len(table.names)) if at not in timing.columns]
-    if request.site_column is not None:
-        for at in candidates:
-            if key(request.site_column) in (key(table.names[at]), str(at + 1), f"column{at + 1}"):
-                return at
-        raise request.error(f"--site-column {quoted(request.site_column)} is none of {listed(_distinct(table.names))}.")
-    named = [at for at in candidates if role(table.names[at]) == "site"]
-    times = timing.time.astype(np.int64).tolist()
-    repeats = len(times) - len(set(times))
-    # Unless its heading says so, a column names sites only if it is text and tells apart many rows of equal time.
-    worded = [at for at in candidates if 10 * repeats > len(times) and not is_number(cell(table.body.rows[0], at))]
-    for at in [*named, *(at for at in worded[:10] if not DESCRIPTIVE.search(table.names[at]))]:
-        labels = table.body.column(at)
-        left = len(times) - len(set(zip(times, labels, strict=True)))
-        few = 2 * len(set(labels)) <= len(labels) and "" not in labels
-        if few and (2 * left < repeats or (not repeats and at in named and len(set(labels)) < 0.1 * len(labels))):
-            return at
-    return None
+def _name_by_group(found: list[tuple[Group, Column]], *, coded: bool) -> None:
+    """Name each series by what tells it from the others: its site, what it measures, and its column."""
+    many_sites = len({group.site for group, _ in found}) > 1
+    main = {column: group for group, column in found if not column.aside}
+    one_column = len({column.name for column in main}) == 1
+    # A site stands for its mean flow, so that "all" does not mix flows with levels.
+    flows = {column for column, group in main.items() if group.label and column.quantity == FLOW}
+    flows = {column for column in flows if not is_secondary(column.long_name)} or flows
+    for column in main if flows and (coded or many_sites) else []:
+        column.aside = column not in flows
+    several = len({group.label for column, group in main.items() if not column.aside}) > 1
+    for group, column in found:
+        parts = [
+            (group.site or "unnamed") if many_sites else "",
+            group.label if column.aside or several or not many_sites else "",
+            "" if one_column and column in main else column.name,
+        ]
+        column.aliases = (column.name, group.site)
+        column.name = "/".join(filter(None, parts)) or column.name
 
 
 def _month_columns(table: Table, timing: Timing, others: list[int], request: Request) -> dict[int, int]:
@@ -169,10 +214,3 @@ def _unfolded(body: Cells, years: np.ndarray, months: dict[int, int], numbers: C
         return body.place(sample // len(columns), columns[sample % len(columns)])
 
     return Samples(from_fields(counts // 12, counts % 12 + 1), values, place)
-
-
-def _units_in_titles(remarks: list[str]) -> str:
-    """The units that a short title names, if it names only one."""
-    written = [found[1] or found[2] for remark in remarks[:12] for found in _TITLE_UNITS.finditer(remark)]
-    known = {standard_units(each): each for each in written if standard_units(each) not in ("", "1", "m", "ft", "hour")}
-    return next(iter(known.values())) if len(known) == 1 else ""

@@ -2,14 +2,25 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import partial
 
 import numpy as np
 
+from hydroepoch.records.clocks import dated_by_start
 from hydroepoch.records.formats.cells import cell, spread
-from hydroepoch.records.formats.dates import from_fields, is_clock, read_times, time_number, with_century
+from hydroepoch.records.formats.dates import (
+    clock_seconds,
+    from_fields,
+    is_clock,
+    is_date,
+    read_times,
+    time_number,
+    with_century,
+)
 from hydroepoch.records.formats.headings import YEAR_ROLES, month_number, role, season_start
 from hydroepoch.records.formats.layout import Table
 from hydroepoch.records.formats.numbers import is_missing, is_number
+from hydroepoch.records.formats.remarks import present_year
 from hydroepoch.records.request import Request, key, quoted
 from hydroepoch.series.time_axis import later
 
@@ -22,27 +33,32 @@ class Timing:
     numbered: bool = False
 
 
-def find_timing(table: Table, request: Request) -> Timing:
+def find_timing(table: Table, request: Request, *, first_month: int | None = None) -> Timing:
+    """`first_month` is the month in which the provider's years begin."""
     body, anchor = table.body, table.time_column
     if anchor is None:
         request.note("The file has no times, so its lines are numbered from 1, blank ones included.")
         return Timing(np.array(body.lines) - body.lines[0] + 1, numbered=True)
     roles = [role(name) for name in table.names]
-    texts, meaning = body.column(anchor), roles[anchor]
-    timing = Timing(np.empty(0), {anchor})
+    texts, meaning, heading = body.column(anchor), roles[anchor], table.names[anchor]
+    timing = Timing(np.empty(0), {anchor}, first_month)
     clock = next((at for at, text in enumerate(body.rows[0]) if is_clock(text)), None)
-    if clock is not None:
-        timing.columns.add(clock)
-        texts = [f"{date} {time}".strip() for date, time in zip(texts, body.column(clock), strict=True)]
+    dated = is_date(texts[0]) or len(texts[0]) == 8
+    for at in (clock, roles.index("zone") if "zone" in roles and (clock is not None or ":" in texts[0]) else None):
+        if at is not None and dated:
+            timing.columns.add(at)
+            texts = [f"{date} {time}".strip() for date, time in zip(texts, body.column(at), strict=True)]
     remarks = "\n".join(table.remarks)
-    legend = re.search(rf"^##\s*{re.escape(table.names[anchor])}\s.*", remarks, re.MULTILINE)
-    if re.search(r"\b(ka|kyr|Ma)\b|ka_?BP|kyr", f"{table.names[anchor]} {legend[0] if legend else ''}"):
-        raise request.error(f"{quoted(table.names[anchor])} counts thousands of years, but a record needs years.")
-    if legend and re.search(r"\bBP\b|before present", legend[0]):
-        meaning = "before_present"
-    timing.time, water = read_times(texts, lambda row: body.place(row, anchor), request, years=meaning in YEAR_ROLES)
+    present = None if dated else present_year(heading, table.remarks)
+    legend = re.search(rf"^##\s*{re.escape(heading)}\s.*", remarks, re.MULTILINE)
+    said = legend[0] if legend else " ".join(re.findall(r"(?i)\bages? (?:are|is|in)\b.*", remarks))
+    if re.search(r"\b(ka|kyr|Ma)\b|ka_?BP|kyr", f"{heading} {said}"):
+        raise request.error(f"{quoted(heading)} counts thousands of years, but a record needs years.")
+    meaning = "before_present" if present else meaning
+    place = partial(body.place, column=anchor)
+    timing.time, water = read_times(texts, place, request, years=meaning in YEAR_ROLES, ages=bool(present))
     if water or meaning == "water_year":
-        timing.first_month = 10
+        timing.first_month = first_month or 10
 
     if timing.time.dtype.kind == "i":
         if meaning in ("year", "water_year") and 1 < timing.time.max() < 100 and timing.time.min() >= 0:
@@ -50,15 +66,18 @@ def find_timing(table: Table, request: Request) -> Timing:
                 timing.time = with_century(timing.time, np.ones(len(texts), bool), request)
             else:
                 request.note("Years are below 100. If they lack their century, give --century.", doubtful=True)
-        if meaning == "before_present":
-            request.note("Ages are years before 1950.")
-            timing.time = 1950 - timing.time
+        if key(heading) == "age" and not present and not re.search(r"\b(AD|CE)\b", remarks):
+            request.note(
+                "Ages are read as calendar years. If they count back from 1950, head them 'Age BP'.", doubtful=True
+            )
+        if present:
+            request.note(f"Ages are years before {present}.")
+            timing.time = present - timing.time
         elif len(np.unique(timing.time)) < len(texts):
             _add_months(timing, table, roles, request)
     if timing.time.dtype.kind == "M":
-        if "hour" in roles and clock is None:
-            hours = _whole_numbers(table, roles.index("hour"), 0, 24, request)
-            timing.time = timing.time + 3600 * (hours - (hours.min() == 1 and hours.max() == 24))
+        if clock is None or not dated:
+            _add_hours(timing, table, roles, clock, request)
     elif meaning not in YEAR_ROLES and (timing.time.min() <= 1 or timing.time.max() < 100):
         unread = any(re.search(r"\d{4}", text) and not is_number(text) for text in body.rows[0])
         request.note(f"Column {anchor + 1} numbers the steps, as no dates or years were recognised.", doubtful=unread)
@@ -68,11 +87,36 @@ def find_timing(table: Table, request: Request) -> Timing:
     return timing
 
 
+def _add_hours(timing: Timing, table: Table, roles: list[str], clock: int | None, request: Request) -> None:
+    """Add a time of day that stands apart from the date: as a clock's, as hours and minutes, or as in 0930."""
+    packed = [
+        at for at, name in enumerate(table.names) if key(name) in ("time", "hhmm", "hour") and at not in timing.columns
+    ]
+    packed = [
+        at for at in packed if all(re.fullmatch(r"\d{0,2}[0-5]?[05]", text) for text in set(table.body.column(at)))
+    ]
+    if clock is not None:
+        known = {text: clock_seconds(text) for text in set(table.body.column(clock))}
+        at, seconds = clock, np.array([known[text] for text in table.body.column(clock)])
+    elif packed and (numbers := np.array(table.body.column(at := packed[0]), int)).max() >= 100:
+        seconds = numbers // 100 * 3600 + numbers % 100 * 60
+    elif "hour" in roles:
+        seconds = 3600 * _whole_numbers(table, at := roles.index("hour"), 0, 24, request)
+        if "minute" in roles:
+            seconds += 60 * _whole_numbers(table, roles.index("minute"), 0, 59, request)
+    else:
+        return
+    timing.columns.add(at)
+    timing.time = dated_by_start(later(timing.time, seconds), seconds == 86400, request)
+
+
 def _add_months(timing: Timing, table: Table, roles: list[str], request: Request) -> None:
     """Turn repeated years into dates, if other columns give the month, the season or the day."""
     years, anchor = timing.time, table.time_column or 0
-    if "day_of_year" in roles and "month" not in roles and not timing.first_month:
-        days = _whole_numbers(table, roles.index("day_of_year"), 1, 366, request)
+    counts_days = [at for at, each in enumerate(roles) if each == "day_of_year"]
+    counts_days += [at for at, each in enumerate(roles) if each == "day" and "365" in table.body.column(at)]
+    if counts_days and "month" not in roles and not timing.first_month:
+        days = _whole_numbers(table, counts_days[0], 1, 366, request)
         timing.time = later(from_fields(years, np.ones_like(years)), 86400 * (days - 1))
         return
     at = _month_column(table, roles, anchor, request)
@@ -95,7 +139,11 @@ def _add_months(timing: Timing, table: Table, roles: list[str], request: Request
         months = _whole_numbers(table, at, 1, 12, request)
     if (first := request.first_month or timing.first_month or 1) > 1:
         # Months that run 1 to 12 within a water year may be counted from its start instead.
-        counted = texts[0].isdigit() and bool(((months[:-1] == first - 1) & (np.diff(years) == 0)).any())
+        counted = (
+            texts[0].isdigit()
+            and timing.first_month in (None, 10)
+            and bool(((months[:-1] == first - 1) & (np.diff(years) == 0)).any())
+        )
         request.note(
             f"Months are calendar months, and those from {first} on precede their water year.", doubtful=counted
         )

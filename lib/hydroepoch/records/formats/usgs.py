@@ -7,23 +7,16 @@ from itertools import pairwise
 
 import numpy as np
 
+from hydroepoch.records.clocks import in_standard_time
 from hydroepoch.records.columns import Column, Samples
 from hydroepoch.records.formats.cells import Cells, cell
 from hydroepoch.records.formats.dates import from_fields, read_times
 from hydroepoch.records.formats.numbers import read_numbers
+from hydroepoch.records.formats.providers import USGS_PARAMETERS, Meaning
+from hydroepoch.records.quantities import quantity
 from hydroepoch.records.request import Request, plain, quoted
 
-PARAMETERS = {
-    "00060": ("discharge", "cfs", "mean"),
-    "00065": ("gage height", "ft", "mean"),
-    "00010": ("water temperature", "degC", "mean"),
-    "00045": ("precipitation", "inch", "sum"),
-    "00054": ("reservoir storage", "acre-feet", "mean"),
-    "00062": ("reservoir elevation", "ft", "mean"),
-    "30208": ("discharge", "m3/s", "mean"),
-    "72019": ("depth to water", "ft", "mean"),
-}
-# What stands in place of a value under ice, failed equipment and the like.
+# What stands in place of a value under ice, failed equipment and the like. For discharge, Dry and ZFl are 0.
 STATUS_CODES = ("Ice", "Eqp", "Ssn", "Bkw", "Dis", "Rat", "Mnt", "Fld", "Dry", "Pr", "Pmp", "Tst", "ZFl", "-999999")
 _SERIES = re.compile(r"\w+?_(\d{5})(?:_(\d{5}))?")
 
@@ -56,10 +49,12 @@ def read_rdb(cells: Cells, request: Request) -> list[Column]:
                     label = f"{series_id}_{code}".lstrip("_")
                 else:
                     continue
-                long_name, units, how = PARAMETERS.get(code, (f"parameter {code}", "", ""))
-                long_name = f"peak {long_name}" if name == "peak_va" else long_name
-                load = partial(_load, body, names, at, request)
-                column = Column(f"{site}/{label}", load, long_name, plain(site_names.get(site, "")), units, how=how)
+                meaning = USGS_PARAMETERS.get(code, Meaning(f"parameter {code}"))
+                long_name = f"peak {meaning.name}" if name == "peak_va" else meaning.name
+                load = partial(_load, body, names, at, quantity(meaning.name), request)
+                column = Column(
+                    f"{site}/{label}", load, long_name, plain(site_names.get(site, "")), meaning.units, how=meaning.how
+                )
                 found.append((site, code == "00060" and statistic in (None, "00003"), column))
     if not found:
         raise request.error("this USGS file holds no series. Download daily values, monthly or annual means, or peaks.")
@@ -77,7 +72,7 @@ def read_rdb(cells: Cells, request: Request) -> list[Column]:
     return columns
 
 
-def _load(body: Cells, names: list[str], at: int, request: Request) -> Samples:
+def _load(body: Cells, names: list[str], at: int, kind: str, request: Request) -> Samples:
     def times(name: str) -> np.ndarray:
         if name not in names:
             raise request.error(f"the column {name!r} is absent, so these are not values through time.")
@@ -96,17 +91,20 @@ def _load(body: Cells, names: list[str], at: int, request: Request) -> Samples:
             first_month = 10
     else:
         time = times("dv_dt" if "dv_dt" in names else "datetime")
+        if "tz_cd" in names and time.dtype.kind == "M":
+            time = in_standard_time(time, body.column(names.index("tz_cd")), request)
     if (flags := f"{names[at]}_cd") in names:
         codes = Counter(code for text in body.column(names.index(flags)) for code in re.split(r"[: ,]", text))
         for code, meaning in (("P", "provisional"), ("e", "estimated")):
             if codes[code]:
                 request.note(f"USGS marks {codes[code]:,} values of {names[at]} as {meaning}; they are kept.")
-    values = read_numbers(body, at, names[at], request, declared=STATUS_CODES)
+    values = read_numbers(body, at, names[at], request, declared=STATUS_CODES, kind=kind)
     return Samples(time, values, partial(body.place, column=at), first_month)
 
 
 def _water_years(body: Cells, at: int, request: Request) -> np.ndarray:
-    """The water year of each peak. An unknown month or day is written as 00."""
-    texts = [re.sub(r"-00", "-01", text) for text in body.column(at)]
+    """The water year of each peak. An unknown month or day is written as 00, or left out."""
+    texts = [text.replace("-00", "-01") for text in body.column(at)]
+    texts = [f"{text}-01-01"[:10] if re.fullmatch(r"\d{4}(-\d\d)?", text) else text for text in texts]
     time, _ = read_times(texts, partial(body.place, column=at), request)
     return time if time.dtype.kind == "i" else (time.astype("datetime64[M]").astype(np.int64) + 3) // 12 + 1970

@@ -13,6 +13,8 @@ from hydroepoch.records.request import MAX_CELLS, Request, key, listed, quoted
 
 SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 MAX_UNPACKED_BYTES = 500_000_000
+_XML_1904 = re.compile(rb"""date1904=["'](1|true)|null-date[^>]*1904-01-01""")
+_XLS_1904 = bytes.fromhex("2200 0200 0100")  # the record DATEMODE: its type, its length, and 1
 
 
 class Workbook:
@@ -24,6 +26,7 @@ class Workbook:
             self._check_size()
             self.book = CalamineWorkbook.from_filelike(file)  # by content, as the extension may be wrong
             sheets = [sheet for sheet in self.book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
+            request.first_day = 1904 if self._counts_from_1904() else 1900
         self.names = [sheet.name for sheet in sheets]
         self.visible = [sheet.name for sheet in sheets if sheet.visible == SheetVisibleEnum.Visible]
 
@@ -44,6 +47,17 @@ class Workbook:
         lines = [line for line, row in rows.items() if row and line not in comments]
         remarks = ["\t".join(rows[line]) for line in sorted(comments)]
         return Cells([rows[line] for line in lines], lines, sheet=found[0], comments=remarks)
+
+    def _counts_from_1904(self) -> bool:
+        """Calamine applies this to cells that are formatted as dates, but does not tell it for bare day numbers."""
+        if not zipfile.is_zipfile(self.request.path):
+            with self.request.path.open("rb") as file:
+                return _XLS_1904 in file.read(2**16)
+        with zipfile.ZipFile(self.request.path) as archive:
+            for name in {"xl/workbook.xml", "content.xml"}.intersection(archive.namelist()):
+                with archive.open(name) as part:
+                    return bool(_XML_1904.search(part.read(2**20)))
+        return False
 
     def _check_size(self) -> None:
         if not zipfile.is_zipfile(self.request.path):

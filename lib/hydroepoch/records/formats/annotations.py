@@ -1,4 +1,4 @@
-"""What NOAA's paleoclimatology template and TreeFlow's text files say about their columns."""
+"""What NOAA's paleoclimatology template, TreeFlow and KNMI's Climate Explorer say about their columns."""
 
 import re
 
@@ -23,3 +23,11 @@ def annotate_treeflow(columns: list[Column], table: Table, request: Request) -> 
     kinds = [re.match(r"recon|obs|", key(column.name))[0] for column in main]  # type: ignore[index]
     if sorted(kinds) == ["obs", "recon"] and request.column != "all":
         main[kinds.index("obs")].aside = True
+
+
+def annotate_explorer(columns: list[Column], table: Table, request: Request) -> None:
+    """The Climate Explorer has no header, but a comment such as '# prcp [mm/month] precipitation'."""
+    legends = [found for remark in table.remarks if (found := re.match(r"#\s*(\w+) \[([^\]]+)\](.*)", remark))]
+    if legends and len(main := main_columns(columns)) == 1 and not any(table.names):
+        name, units, description = map(plain, legends[0].groups())
+        main[0].name, main[0].long_name, main[0].units = name, description[:80] or name, units
