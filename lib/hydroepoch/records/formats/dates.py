@@ -16,6 +16,7 @@ Place = Callable[[int], str]
 
 _ISO = re.compile(r"\d{4}-\d\d-\d\d", re.ASCII)
 _NUMERIC = re.compile(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4})", re.ASCII)
+_USUAL_VALUE = re.compile(rf"{_ISO.pattern}|{_NUMERIC.pattern}|-?\d{{1,20}}(?:[.,]\d{{1,20}})?", re.ASCII)
 _DIGIT = re.compile(r"\d")
 _CLOCK = re.compile(
     r"(?:^|[T ,_]+)(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d+)?)? ?(?:([ap])\.?m\.?)? ?"
@@ -96,7 +97,7 @@ def is_date(text: str) -> bool:
 
 def is_value(text: str) -> bool:
     """Whether a cell holds a number, a year or a date, as the cells of data do and those of titles do not."""
-    if _ISO.fullmatch(text) or _NUMERIC.fullmatch(text):
+    if _USUAL_VALUE.fullmatch(text):
         return True
     return bool(_DIGIT.search(text)) and bool(is_number(text) or _MARKED_YEAR.fullmatch(text) or _parts(text))
 
@@ -202,12 +203,12 @@ def _from_numbers(
 
 
 def _from_text(texts: Sequence[str], place: Place, request: Request) -> tuple[np.ndarray, bool]:
-    known = {text: _parts(text) for text in set(texts)}
+    known = {text: _parts(text) for text in dict.fromkeys(texts)}
     unread = np.array([known[text] is None for text in texts])
     _refuse(unread, texts, place, request, "is not a date like the others. Correct it.")
     parts = [each for text in texts if (each := known[text])]
     shapes = np.array([shape for shape, _, _ in parts])
-    numbers = np.array([[*each, 1][:3] for _, each, _ in parts])
+    numbers = np.array([number for _, each, _ in parts for number in (*each, 1)[:3]]).reshape(-1, 3)
     seconds = np.array([each for _, _, each in parts])
     first, second = numbers[:, 0], numbers[:, 1]
     spans_years = np.isin(shapes, ("YY", "Yn")).all() and ((first + 1 - second) % 100 == 0).all()
@@ -217,19 +218,20 @@ def _from_text(texts: Sequence[str], place: Place, request: Request) -> tuple[np
 
     # Shapes may mix, as when a spreadsheet rewrites the dates after 1900 and leaves the earlier ones as text.
     readings: dict[str, np.ndarray] = {}
+    kinds, short = {shape for shape, _, _ in parts}, np.char.find(shapes, "Y") < 0
     for order in [request.date_order] if request.date_order else ["dmy", "mdy", "ymd"]:
         fields = np.ones_like(numbers)
-        for shape in set(shapes):
+        for shape in kinds:
             used = order if order in _ORDERS[shape] else _ORDERS[shape][0]
             fields[shapes == shape] = numbers[shapes == shape][:, [used.ljust(3, "d").index(each) for each in "ymd"]]
         year, month, day = fields.T
-        year = with_century(year, np.char.find(shapes, "Y") < 0, request)
+        year = with_century(year, short, request)
         time = from_fields(year - (month == -1), np.where(month == -1, 12, month), day)
         time = later(time, seconds)
         if not any(np.array_equal(time, other, equal_nan=True) for other in readings.values()):
             readings[order] = time
     time = _likeliest(readings, texts, place, request)
-    if (short := np.char.find(shapes, "Y") < 0).any() and request.century is None:
+    if short.any() and request.century is None:
         low, high = (each.astype("datetime64[Y]") for each in (time[short].min(), time[short].max()))
         request.note(f"Two-digit years are read as {low} to {high}. If that is wrong, give --century.", doubtful=True)
     return dated_by_start(time, seconds == 86400, request), False

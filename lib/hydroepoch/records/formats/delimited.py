@@ -3,6 +3,7 @@
 import csv
 import re
 from collections.abc import Iterator, Sequence
+from itertools import islice
 
 from hydroepoch.records.formats.cells import Cells, spread, trimmed
 from hydroepoch.records.formats.dates import is_value
@@ -71,7 +72,7 @@ def _records(lines: Sequence[str], delimiter: str) -> Iterator[tuple[int, list[s
     reader = csv.reader((line + "\n" for line in lines), delimiter=delimiter, skipinitialspace=True, strict=True)
     number = 1
     for row in reader:
-        yield number, trimmed([each.strip() for each in row])
+        yield number, trimmed(list(map(str.strip, row)))
         number = reader.line_num + 1
 
 
@@ -80,8 +81,10 @@ def _sniff(lines: list[str]) -> str:
     sample = [line[:2000] for line in spread([line for line in lines if line.strip()])]
 
     def parts_well(line: str, delimiter: str) -> bool:
+        if delimiter not in line and not (delimiter == " " and "\t" in line):
+            return False
         row = _split(line, delimiter)[:40]
-        return sum(map(is_value, row)) >= 2 and (is_value(row[0]) or not _GLUED.match(row[0]))
+        return len(list(islice(filter(is_value, row), 2))) == 2 and (is_value(row[0]) or not _GLUED.match(row[0]))
 
     scores = {each: sum(parts_well(line, each) for line in sample) for each in DELIMITERS}
     if not any(scores.values()):

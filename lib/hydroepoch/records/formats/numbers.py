@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from itertools import takewhile
 
 import numpy as np
@@ -76,9 +77,38 @@ def read_numbers(
     `kind` is the quantity, which decides whether a word such as 'Dry' is 0.
     """
     texts = cells.column(column)
-    marks = {each.casefold() for each in (*declared, *request.missing_marks)}
-    zeros = set(_ZERO_WORDS.get(kind, ())) - {each.casefold() for each in request.missing_marks}
     mark = request.decimal or _decimal_mark(texts, cells, lambda row: cells.place(row, column), request)
+    zeros = set(_ZERO_WORDS.get(kind, ())) - {each.casefold() for each in request.missing_marks}
+    values = _plain_numbers(texts) if mark == "." else None
+    if values is None:
+        marks = {each.casefold() for each in (*declared, *request.missing_marks)}
+        values = _written_numbers(texts, mark, marks, zeros, name, partial(cells.place, column=column), request)
+    if kind == FLOW:
+        _zero_where_flagged_dry(values, cells, column, zeros, request)
+    if "0" in declared and (values == 0).any():  # 'Missing values: 0' may as well be a count
+        request.note("The file says that 0 is missing. If its zeros are real, remove that remark.", doubtful=True)
+    return without_stated(values, declared, request)
+
+
+def _plain_numbers(texts: list[str]) -> np.ndarray | None:
+    """The usual column, of digits and points alone, is read at once."""
+    if "".join(texts).strip("-.0123456789") or max(map(len, texts), default=0) > 60:
+        return None
+    try:
+        return np.array([float(text) if text else np.nan for text in texts])
+    except ValueError:
+        return None
+
+
+def _written_numbers(
+    texts: list[str],
+    mark: str,
+    marks: set[str],
+    zeros: set[str],
+    name: str,
+    place: Callable[[int], str],
+    request: Request,
+) -> np.ndarray:
     known, words, zero_words = {}, set(), set()
     for text in dict.fromkeys(texts):  # in the file's order, so that the first fault is the one named
         number = float(text) if mark == "." and _PLAIN.fullmatch(text) else to_number(text, mark)
@@ -94,22 +124,18 @@ def read_numbers(
             remedy = f"Correct it, or if it marks a missing value give --missing {quoted(text)}."
             if number is None and is_number(text):
                 remedy = f"The decimal mark is taken as {mark!r}: correct the cell, or give --decimal."
-            elif text.casefold() in _ZERO_WORDS[FLOW] and not kind:
-                remedy = "If these are flows, give their --units, and it is read as 0."
-            place = cells.place(texts.index(text), column)
-            raise request.error(f"{quoted(text)} in {quoted(name)} is not a number. {remedy}", place)
+            elif text.casefold() in _ZERO_WORDS[FLOW]:
+                remedy = (
+                    f"It counts as 0 among flows, which --units can show these to be. Or give --missing {quoted(text)}."
+                )
+            raise request.error(f"{quoted(text)} in {quoted(name)} is not a number. {remedy}", place(texts.index(text)))
     if words := words - {""}:
         request.note(f"Read as missing: {', '.join(map(quoted, sorted(words)[:8]))}.")
     if zero_words:
         request.note(f"Read as 0: {', '.join(map(quoted, sorted(zero_words)))}.")
     if any(text[-1:] in ("*", "#") and text not in words for text in known):
         request.note("Asterisks and hashes after numbers are ignored.")
-    values = np.fromiter(map(known.__getitem__, texts), float, len(texts))
-    if kind == FLOW:
-        _zero_where_flagged_dry(values, cells, column, zeros, request)
-    if "0" in declared and (values == 0).any():  # 'Missing values: 0' may as well be a count
-        request.note("The file says that 0 is missing. If its zeros are real, remove that remark.", doubtful=True)
-    return without_stated(values, declared, request)
+    return np.fromiter(map(known.__getitem__, texts), float, len(texts))
 
 
 def _zero_where_flagged_dry(values: np.ndarray, cells: Cells, column: int, zeros: set[str], request: Request) -> None:

@@ -30,7 +30,7 @@ def is_rdb(cells: Cells) -> bool:
 
 
 def read_rdb(cells: Cells, request: Request) -> list[Column]:
-    heads = [at - 1 for at, row in enumerate(cells.rows) if at and row[0][-1:] in "sdnSDN" and _is_types(row)]
+    heads = [at - 1 for at, row in enumerate(cells.rows) if at and row[0][:1].isdigit() and _is_types(row)]
     site_names = dict(re.findall(r"^#\s+[A-Z]+ (\d{8,15}) (.+?)[\s,;]*$", "\n".join(cells.comments), re.MULTILINE))
     found: list[tuple[str, bool, Column]] = []
     for head, after in zip(heads, [*heads[1:], len(cells.rows)], strict=True):
@@ -38,8 +38,9 @@ def read_rdb(cells: Cells, request: Request) -> list[Column]:
         keys = [names.index(name) if name in names else len(names) for name in ("site_no", "parameter_cd", "ts_id")]
         groups = defaultdict(list)
         for at in range(head + 2, after):
-            groups[tuple(plain(cell(cells.rows[at], key)) for key in keys)].append(at)
-        for (site, parameter, series_id), rows in groups.items():
+            groups[tuple(cell(cells.rows[at], key) for key in keys)].append(at)
+        for labels, rows in groups.items():
+            site, parameter, series_id = map(plain, labels)
             site, body = site.zfill(8), cells.take(rows)
             for at, name in enumerate(names):
                 if series := _SERIES.fullmatch(name):
@@ -94,7 +95,9 @@ def _load(body: Cells, names: list[str], at: int, kind: str, request: Request) -
         if "tz_cd" in names and time.dtype.kind == "M":
             time = in_standard_time(time, body.column(names.index("tz_cd")), request)
     if (flags := f"{names[at]}_cd") in names:
-        codes = Counter(code for text in body.column(names.index(flags)) for code in re.split(r"[: ,]", text))
+        codes: Counter[str] = Counter()
+        for text, count in Counter(body.column(names.index(flags))).items():
+            codes.update(dict.fromkeys(re.split(r"[: ,]", text), count))
         for code, meaning in (("P", "provisional"), ("e", "estimated")):
             if codes[code]:
                 request.note(f"USGS marks {codes[code]:,} values of {names[at]} as {meaning}; they are kept.")
