@@ -4,7 +4,7 @@ READY := .venv/.ready
 DEV := .venv/.ready-dev
 LOCK := $(BIN)/uv pip compile pyproject.toml --quiet --python-version 3.11 --no-header --no-annotate
 
-.PHONY: all install dev test lint format bench lock reference
+.PHONY: all install dev test test-cluster lint format bench lock reference
 
 # Pass options through, as in: make ARGS="kwon2007 --quick"
 all: $(READY)
@@ -13,7 +13,7 @@ all: $(READY)
 install: $(READY)
 
 $(READY): requirements.lock pyproject.toml
-	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "hydroepoch needs Python 3.11 or later: make PYTHON=python3.12")'
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "hydroepoch needs Python 3.11 to 3.13: make PYTHON=python3.12")'
 	@$(PYTHON) -c 'import sys; sys.version_info < (3, 14) or print("Past Python 3.13 some packages must be compiled. If that fails: make PYTHON=python3.13")'
 	@echo "Installing the locked packages into .venv"
 	@$(PYTHON) -m venv .venv
@@ -37,17 +37,21 @@ $(DEV): requirements-dev.lock $(READY)
 test: $(DEV)
 	$(BIN)/python -m pytest --numprocesses auto $(ARGS)
 
+# Faults on a real one-node Slurm. It takes some minutes, and needs root on a throwaway Debian machine.
+test-cluster: $(DEV)
+	.ci/slurm.sh $(BIN)/python -m pytest --capture no tests/cluster $(ARGS)
+
 lint: $(DEV)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
-	PATH="$(CURDIR)/$(BIN):$$PATH" snakefmt --check Snakefile workflow/rules
+	PATH="$(CURDIR)/$(BIN):$$PATH" snakefmt --check Snakefile workflow/Snakefile workflow/rules
 
 format: $(DEV)
 	$(BIN)/ruff check --fix-only .
 	$(BIN)/ruff format .
-	PATH="$(CURDIR)/$(BIN):$$PATH" snakefmt Snakefile workflow/rules
+	PATH="$(CURDIR)/$(BIN):$$PATH" snakefmt Snakefile workflow/Snakefile workflow/rules
 
 bench: $(DEV)
 	@$(BIN)/python -m pip install --quiet --constraint requirements-dev.lock --requirement benchmarks/requirements.txt

@@ -47,8 +47,10 @@ MpiDefault=none
 SelectType=select/cons_tres
 SlurmdParameters=config_overrides
 MinJobAge=600
+KillWait=5
 NodeName=$host NodeAddr=127.0.0.1 CPUs=2 RealMemory=16000
 PartitionName=test Nodes=$host Default=YES State=UP
+PartitionName=brief Nodes=$host MaxTime=10 State=UP
 CONFIG
 
 # Its own munge daemon and key, so that one already on the machine is not disturbed.
@@ -61,8 +63,8 @@ for daemon in slurmctld slurmd; do
     $daemon -D &>"$state/$daemon.log" &
     started+=($!)
 done
-ready() { [ "$(sinfo --noheader --format %T 2>/dev/null)" = idle ]; }
+ready() { [ "$(sinfo --noheader --partition test --format %T 2>/dev/null)" = idle ]; }
 for _ in {1..60}; do ready && break || sleep 1; done
 ready || { tail "$state"/*.log && refuse "the node did not come up."; }
 
-"$@"
+HYDROEPOCH_TEST_CLUSTER=1 "$@"

@@ -2,9 +2,10 @@
 
 from pathlib import Path
 
-from hydroepoch.audit.crate import write_crate
+from hydroepoch.audit.archive import rerun_workflow
+from hydroepoch.audit.crate import WORKFLOW, write_crate
 from hydroepoch.audit.manifest import MANIFEST, build_manifest
-from hydroepoch.storage.files import read_json, write_json
+from hydroepoch.storage.files import read_json, write_json, write_text
 from hydroepoch.study.job import Job
 
 
@@ -13,4 +14,5 @@ def run(job: Job) -> None:
     studies = [read_json(f"{name}.json") for name in inputs["studies"]]
     manifest = build_manifest(Path(), studies, inputs["others"], job.context["settings"])
     write_json(MANIFEST, manifest)
+    write_text(WORKFLOW, rerun_workflow(manifest))
     write_crate(Path(), manifest)

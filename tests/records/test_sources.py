@@ -168,6 +168,7 @@ def test_a_run_goes_on_without_a_source_and_the_next_completes_it(server, tmp_pa
     ending = run()
     assert all(text in ending for text in ("404", server.source.url, f"Put the files in {tmp_path / 'data'}"))
     assert verdicts() == ["reproduced", "not run"]
+    assert "With 1 of 2 claim rows not run" in hydroepoch("verify", cwd=tmp_path).splitlines()[-1]
     server.mood = "good"
     assert "could not be had" not in run()
     assert verdicts() == ["reproduced", "reproduced"]

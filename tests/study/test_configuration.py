@@ -158,3 +158,18 @@ def test_each_scientific_option_changes_its_result(tmp_path):
 def test_yaml_reads_exponents_as_numbers_and_dates_as_text(tmp_path):
     (tmp_path / "a.yaml").write_text("[1e-6, 1997-08-01, 1e6 acre_foot]")
     assert load_yaml(tmp_path / "a.yaml") == [1e-6, "1997-08-01", "1e6 acre_foot"]
+
+
+def test_digits_with_a_leading_zero_are_a_name_or_a_decimal_number_as_wanted(tmp_path):
+    records = """records:
+  a: {title: A, variable: a, source: nile, read: {column: 01234567, first_month: 010, missing: -099}}
+  b: {title: B, variable: b, source: nile, read: {column: [09380000, 07], first_month: 08}}
+analyses:"""
+    text = SMALL.read_text().replace("analyses:", records).replace("members: 200", "members: 0200")
+    (tmp_path / "study.yaml").write_text(text.replace("{Nile: nile}", "{012: nile}"))
+    plan = plan_of(tmp_path / "study.yaml")
+    assert plan.configuration.records["a"]["read"] == {"column": "01234567", "first_month": 10, "missing": -99}
+    assert plan.configuration.records["b"]["read"] == {"column": ["09380000", "07"], "first_month": 8}
+    assert plan.tasks["small/nile/simulate"].parameters == {"members": 200}
+    assert plan.claims["small"][0]["case"] == "012"
+    assert inline_yaml(["08", "0123"]) == "['08', '0123']"

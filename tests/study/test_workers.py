@@ -50,6 +50,18 @@ def test_a_benchmark_measures_its_own_job(run_script, tmp_path):
     assert peak("numpy.ones(200 * 2**17)") - peak("pass") == pytest.approx(200, abs=10)
 
 
+def test_a_server_for_one_submission_loads_only_what_its_jobs_use(tmp_path):
+    script = "from hydroepoch.storage.netcdf import read_result\nimport sys\ndef run(job): print(*sys.modules)"
+    (tmp_path / "script.py").write_text(script)
+    task = {"name": "a", "rule": "b", "parameters": {}, "seed": None, "quick": False}
+    task["code"] = {"entries": [str(tmp_path / "script.py")]}
+    workers = Workers.start(preload=False)
+    request = {"task": task, "inputs": [], "outputs": [], "log": "a.log", "benchmark": "a.tsv"}
+    assert workers.run([request], {}, str(tmp_path)) is None
+    workers.stop()
+    assert set((tmp_path / "a.log").read_text().split()) & {"xarray", "matplotlib", "numba"} == {"xarray"}
+
+
 def running(process):
     with suppress(psutil.NoSuchProcess):
         return process.status() != psutil.STATUS_ZOMBIE

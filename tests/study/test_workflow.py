@@ -104,7 +104,7 @@ def test_a_later_study_joins_the_earlier_ones(results, tmp_path):
     hydroepoch("verify", results)
 
 
-GATHERING = {"small/study", "report/index"}
+GATHERING = {"small/study"}
 
 
 @pytest.mark.parametrize(
@@ -119,7 +119,7 @@ GATHERING = {"small/study", "report/index"}
 )
 def test_a_change_reruns_what_rests_on_it_and_nothing_else(results, tmp_path, file, old, new, expected):
     checkout = tmp_path / "checkout"
-    for part in ("lib", "scripts", "workflow", "config", "results/reference"):
+    for part in ("lib", "scripts", "workflow", "config", "docs", "results/reference"):
         shutil.copytree(ROOT / part, checkout / part)
     shutil.copy2(ROOT / "Snakefile", checkout)
     shutil.copy2(SMALL, checkout / "study.yaml")

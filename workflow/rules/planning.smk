@@ -1,5 +1,6 @@
 # The configuration is checked and turned into tasks here. A rule's one wildcard is the name of a task.
 import atexit
+import copy
 import dataclasses
 import functools
 import json
@@ -9,35 +10,38 @@ import shlex
 import sys
 import threading
 import time
+from pathlib import Path
 
 from snakemake.exceptions import WorkflowError
 
 from hydroepoch.errors import InputError
-from hydroepoch.study.config import Configuration
+from hydroepoch.study.config import Configuration, Settings, outdir_as_given, own_settings
 from hydroepoch.study.job import receipt_path
-from hydroepoch.study.locking import lock_folder
+from hydroepoch.study.ownership import hold_folder
 from hydroepoch.study.plan import STEP_KINDS, Plan
 from hydroepoch.study.project import ROOT
-from hydroepoch.study.run import DOWNLOADS, Run, absent_sources, closing_message, downloadable
-from hydroepoch.study.workers import Workers
+from hydroepoch.study.run import DOWNLOADS, Run, closing_message, downloadable, find_sources
+from hydroepoch.study.workers import PYTHON, Workers
 
 LAUNCHED = "HYDROEPOCH_LAUNCHED" in os.environ  # by `hydroepoch run`, which holds the lock and has the last word
+IS_MODULE = workflow.modifier.base_snakefile is not None
+LEADS = workflow.is_main_process  # and is not one of the copies of Snakemake that do the jobs
 RECEIPT = receipt_path("{task}")
 LOGS = {"log": "logs/{task}.log", "benchmark": "benchmarks/{task}.tsv"}
 # Snakemake puts the interpreter into shell commands unquoted, which fails where its path has a space.
-sys.executable = shlex.quote(sys.executable)
+sys.executable = shlex.quote(PYTHON)
 
 STARTING = threading.Lock()
 
 
 @functools.cache
 def workers():
-    started = Workers.inherit() or Workers.start()
+    started = Workers.inherit() or Workers.start(preload=LEADS)
     atexit.register(started.stop)
     return started
 
 
-if workflow.is_main_process:
+if LEADS and not IS_MODULE:
     workers()  # they load the libraries while the jobs are being planned
 
 
@@ -48,42 +52,61 @@ def refusing_clearly(function, *arguments):
         sys.exit(f"Error: {error}")
 
 
-if workflow.overwrite_workdir:
-    config["outdir"] = "."
-PLAN = refusing_clearly(lambda: Plan(Configuration.load(config)))
-ABSENT = refusing_clearly(absent_sources, PLAN)
+def prefix_paths(outdir):
+    """Put a module's files in `outdir`, under the `prefix` of the module if it has one. Returns the whole prefix."""
+    paths = workflow.modifier.path_modifier = copy.copy(workflow.modifier.path_modifier)
+    paths.prefix = os.path.join(paths.prefix or "", os.path.expanduser(outdir), "").removeprefix("./")
+    return paths.replace_prefix("file").removesuffix("file")
+
+
+if IS_MODULE:
+    SETTINGS = own_settings(config)
+    PREFIX = prefix_paths(outdir_as_given(refusing_clearly(Settings.load, SETTINGS).values))
+    SETTINGS["outdir"] = PREFIX or "."
+else:
+    SETTINGS = config | ({"outdir": "."} if workflow.overwrite_workdir else {})
+    PREFIX = ""
+PLAN = refusing_clearly(lambda: Plan(Configuration.load(SETTINGS)))
+# A kept record stands in for its source. No rule makes it, so not even --forceall removes it.
+ABSENT, KEPT = refusing_clearly(find_sources, PLAN)
 TO_DOWNLOAD = downloadable(PLAN, ABSENT)
-if workflow.is_main_process and not LAUNCHED:
-    refusing_clearly(lock_folder, PLAN.settings.outdir)
+if LEADS and not LAUNCHED:
+    refusing_clearly(hold_folder, PLAN)
 
 # What jobs need to know without its being a parameter, so that a change in it reruns no analysis.
-config["settings"] = PLAN.settings.values
-config["study_configs"] = {
-    name: {
-        "file": str(path),
-        "bundled": path.is_relative_to(ROOT / "config"),
-        "config": PLAN.configuration.studies[name],
+CONTEXT = {
+    "settings": PLAN.settings.values,
+    "study_configs": {
+        name: {
+            "file": str(path),
+            "bundled": path.is_relative_to(ROOT / "config"),
+            "config": PLAN.configuration.studies[name],
+        }
+        for name, path in PLAN.configuration.study_files.items()
+    },
+    "source_folders": {
+        name: [str(folder) for folder in (source.folder, *PLAN.settings.folders) if folder]
+        for name, source in PLAN.configuration.files.items()
+    },
+}
+if not IS_MODULE:  # whose config is the importer's
+    config["captions"] = {
+        f"{name}/{folder}/{item}": re.sub(r"([\\*`_|:.])", r"\\\1", " ".join(entry["caption"].split()))  # as plain RST
+        for name, study in PLAN.configuration.studies.items()
+        for folder in ("figures", "tables")
+        for item, entry in study.get(folder, {}).items()
     }
-    for name, path in PLAN.configuration.study_files.items()
-}
-config["captions"] = {
-    f"{name}/{folder}/{item}": re.sub(r"([\\*`_|:.])", r"\\\1", " ".join(entry["caption"].split()))  # as plain RST
-    for name, study in PLAN.configuration.studies.items()
-    for folder in ("figures", "tables")
-    for item, entry in study.get(folder, {}).items()
-}
-config["source_folders"] = {
-    name: [str(folder) for folder in (source.folder, *PLAN.settings.folders) if folder]
-    for name, source in PLAN.configuration.files.items()
-}
 
 
 @functools.cache
 def run_without(missing):
-    return refusing_clearly(Run, PLAN, missing)
+    run = refusing_clearly(Run, PLAN, missing)
+    refusing_clearly(run.refuse_to_lose_results)
+    return run
 
 
-if workflow.is_main_process and not LAUNCHED and not (PLAN.settings.outdir / ".snakemake/metadata").exists():
+RECORDS_OF_SNAKEMAKE = (Path() if IS_MODULE else PLAN.settings.outdir) / ".snakemake/metadata"
+if LEADS and not LAUNCHED and not RECORDS_OF_SNAKEMAKE.exists():
     if run_without(ABSENT.difference(TO_DOWNLOAD)).outdated():
         sys.exit(
             "Error: these results are out of date, and lack the records by which Snakemake would tell. Use `hydroepoch run`."
@@ -93,9 +116,10 @@ if workflow.is_main_process and not LAUNCHED and not (PLAN.settings.outdir / ".s
 def wait_in_threads():
     """As --force-use-threads does. A rule's `run` only waits for a worker, yet Snakemake would start itself anew for it.
 
-    The settings do not exist until this file has been read, so the rules' input functions call this.
+    The settings do not exist until this file has been read, so the rules' input functions call this. A module leaves
+    the choice to its importer, whose own rules it would change too.
     """
-    if workflow.execution_settings:
+    if workflow.execution_settings and not IS_MODULE:
         workflow.execution_settings.use_threads = True
 
 
@@ -109,14 +133,14 @@ def current_run():
 
 
 # What a download will bring is not known yet, so a run that needs one has a job for each task.
-CHUNKS = [] if TO_DOWNLOAD else run_without(ABSENT).chunks_of_studies()
+CHUNKS = [] if TO_DOWNLOAD else run_without(ABSENT).chunks_of_studies(KEPT)
 IN_CHUNKS = {task.name for chunk in CHUNKS for task in chunk}
 
 
 def tasks_of(rule):
     """A pattern that matches the tasks of a rule and no others."""
     names = [name for name, task in run_without(frozenset()).tasks.items() if task.rule == rule]
-    return "|".join(re.escape(name) for name in names if name not in IN_CHUNKS) or "(?!)"
+    return "|".join(re.escape(name) for name in names if name not in IN_CHUNKS and name not in KEPT) or "(?!)"
 
 
 def run_and_task(wildcards):
@@ -138,17 +162,18 @@ def task_description(wildcards):
 
 def request(description, inputs, outputs):
     logs = {kind: path.format(task=description["name"]) for kind, path in LOGS.items()}
-    return {"task": description, "inputs": list(map(str, inputs)), "outputs": list(map(str, outputs)), **logs}
+    return {"task": description, "inputs": inputs, "outputs": outputs, **logs}
 
 
 def run_in_a_worker(requests):
     with STARTING:
         started = workers()
-    if problem := started.run(requests, config):
+    if problem := started.run(requests, CONTEXT, str(PLAN.settings.outdir)):
         raise WorkflowError(f"Failed: {problem}")
 
 
 def run_job(description, inputs, outputs):
+    inputs, outputs = ([str(file).removeprefix(PREFIX) for file in files] for files in (inputs, outputs))
     run_in_a_worker([request(json.loads(description), inputs, outputs)])
 
 

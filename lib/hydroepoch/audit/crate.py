@@ -1,14 +1,11 @@
-"""A run described as a Workflow Run RO-Crate, and packed for an archive."""
+"""A run described as a Workflow Run RO-Crate."""
 
-import json
 import mimetypes
-import zipfile
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from hydroepoch.storage.files import whole_file, write_json, write_text
-from hydroepoch.study.project import PACKAGE, ROOT
+from hydroepoch.storage.files import write_json
 
 CRATE = "ro-crate-metadata.json"
 WORKFLOW = "provenance/Snakefile"
@@ -39,7 +36,6 @@ def write_crate(folder: Path, manifest: Mapping[str, Any]) -> None:
         entity(url, "CreativeWork", name=name, version=url.rpartition("/")[2]) for url, name in PROFILES.items()
     ]
 
-    write_text(folder / WORKFLOW, (ROOT / "Snakefile").read_text(encoding="utf-8"))
     workflow = crate.add_workflow(folder / WORKFLOW, WORKFLOW, main=True, lang="snakemake", gen_cwl=False)
     workflow["name"], workflow["version"] = "hydroepoch", run["hydroepoch"]
     inputs = {
@@ -100,35 +96,3 @@ def write_crate(folder: Path, manifest: Mapping[str, Any]) -> None:
     )
     crate.root_dataset["mentions"] = [action]
     write_json(folder / CRATE, crate.metadata.generate())
-
-
-def pack(folder: Path, manifest: Mapping[str, Any], archive: Path, sources: Mapping[str, Path]) -> None:
-    """Zip the crate with the logs, the code that can run it again under code/, and any `sources`."""
-    names = [*manifest["files"], *manifest["receipts"], "manifest.json", "provenance/manifest.json", CRATE, WORKFLOW]
-    names += [
-        f"{kind}/{step}.{suffix}"
-        for step in manifest["steps"]
-        for kind, suffix in (("logs", "log"), ("benchmarks", "tsv"))
-    ]
-    names += [str(path.relative_to(folder)) for path in folder.glob("studies/*.yaml")]
-    members = {name: folder / name for name in names} | dict(sources)
-    for part in ("Snakefile", "Makefile", "pyproject.toml", "requirements.lock", "README.md", "LICENSE"):
-        members[f"code/{part}"] = ROOT / part
-    trees = {"lib/hydroepoch": PACKAGE} | {
-        part: ROOT / part for part in ("config", "scripts", "workflow", "results/reference")
-    }
-    for prefix, tree in trees.items():
-        inside = (path.relative_to(tree) for path in sorted(tree.rglob("*")))
-        members |= {
-            f"code/{prefix}/{path}": tree / path for path in inside if not {"__pycache__", "_project"} & set(path.parts)
-        }
-    with (
-        whole_file(archive) as scratch,
-        zipfile.ZipFile(scratch, "w", zipfile.ZIP_DEFLATED, compresslevel=1, strict_timestamps=False) as file,
-    ):
-        for name, path in members.items():
-            if path.is_file():
-                file.write(path, name)
-        for name, study in manifest["studies"].items():
-            if "config" in study and not study["bundled"] and f"studies/{name}.yaml" not in members:
-                file.writestr(f"studies/{name}.yaml", json.dumps(study["config"], indent=1, ensure_ascii=False))

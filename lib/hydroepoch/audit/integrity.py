@@ -48,7 +48,7 @@ def unlisted_files(folder: Path, manifest: Mapping[str, Any]) -> list[str]:
     return sorted(
         str(path)
         for path in found
-        if path.parts[0] not in ("reference", "studies", ".snakemake")
+        if path.parts[0] not in ("reference", "studies", ".snakemake", "code", "sources")
         and path.parts[1:2] != ("exports",)
         and str(path) not in manifest["files"]
     )

@@ -61,6 +61,7 @@ def analyze(
     with Engine(cores, profile, account, partition, context.obj or []) as engine:
         from hydroepoch.cli.launch import launch
         from hydroepoch.cli.river_study import study_name
+        from hydroepoch.study.ownership import undone_if_refused
 
         outdir = outdir or Path(f"results-{study_name(file.stem)}{'-quick' * quick}")
         choices: dict[str, Any] = {"year": "year" if year == "calendar" else "water_year", "how": how, "total": total}
@@ -69,9 +70,10 @@ def analyze(
             amounts = [each.strip() for each in demand.split(",")]
             choices["supply"] = {"demand": amounts if len(amounts) > 1 else demand, "capacity": capacity or 0}
         choices["export"] = export
-        studies, skipped = _write_studies(file, options, choices, outdir / "studies", each_site, predictors)
-        settings = {"studies": list(map(str, studies)), "outdir": str(outdir), "quick": quick, "left_out": skipped}
-        status = launch(settings | {"studies_per_job": SITES_PER_JOB * (len(studies) > SITES_PER_JOB)}, engine)
+        with undone_if_refused(outdir / "studies"):
+            studies, skipped = _write_studies(file, options, choices, outdir / "studies", each_site, predictors)
+            settings = {"studies": list(map(str, studies)), "outdir": str(outdir), "quick": quick, "left_out": skipped}
+            status = launch(settings | {"studies_per_job": SITES_PER_JOB * (len(studies) > SITES_PER_JOB)}, engine)
     if export and not status and not engine.only_asks:
         _export([path.stem for path in studies], outdir, export)
     for line in _left_out(skipped):

@@ -57,7 +57,7 @@ def _compare_claims(folder: Path, manifest: Mapping[str, Any], against: Path | N
         if other and other["studies"][name]["quick"] != study["quick"]:
             raise InputError(f"{name} is a quick run in only one of {folder} and {against}. They cannot be compared.")
         if other and release_of(other["steps"][f"{name}/study"]) != release:
-            own, reference = rows_in_common(own, reference)
+            own, reference = ([dict(row) for row in each] for each in rows_in_common(own, reference))
             print(f"Two releases ran {name}, so only the rows that both judge by the same rule are compared.")
         problems += differing_claims(own, reference)
         compared += sum(row["verdict"] != "not run" for row in own)
@@ -77,6 +77,25 @@ def _stop_on(problems: "list[Problem]") -> None:
     if problems:
         print(f"Not verified: {len(problems)} problem(s). To remake a changed file, delete it and run the study again.")
         raise typer.Exit(1)
+
+
+def _conclude(folder: Path, manifest: Mapping[str, Any]) -> None:
+    """Sound files say nothing of a claim that was never judged."""
+    from hydroepoch.storage.spreadsheets import read_rows
+    from hydroepoch.verification.verdicts import NOT_RUN
+
+    verdicts = [row["verdict"] for row in read_rows(folder / "claims.csv")]
+    not_run = verdicts.count(NOT_RUN)
+    if not_run == len(verdicts):
+        outcome = f"no claim was judged: {not_run} of {len(verdicts)} claim rows were not run"
+        if any(source["missing"] for source in manifest["sources"].values()):
+            print(f"Not verified, as sources were missing and {outcome}.")
+            raise typer.Exit(1)
+        print(f"The files are sound, but {outcome}.")
+    elif not_run:
+        print(f"With {not_run} of {len(verdicts)} claim rows not run: Verified.")
+    else:
+        print("Verified.")
 
 
 def verify(
@@ -100,7 +119,7 @@ def verify(
             problems += integrity.stale_files(folder, manifest)
             problems += _compare_claims(folder, manifest, against)
     _stop_on(problems)
-    print("Verified.")
+    _conclude(folder, manifest)
 
 
 def explain(file: Annotated[Path, typer.Argument(help="A figure, table or NetCDF file of a run.")]) -> None:
@@ -116,7 +135,7 @@ def pack(
     with_sources: Annotated[bool, typer.Option("--with-sources", help="Include the third-party source files.")] = False,
 ) -> None:
     """Zip a run as an RO-Crate for an archive, with the code that can run it again."""
-    from hydroepoch.audit import crate, integrity
+    from hydroepoch.audit import archive, integrity
     from hydroepoch.records.downloads import fetch
     from hydroepoch.records.sources import Source, search_folders
 
@@ -133,6 +152,6 @@ def pack(
                 # A study's own file goes where its study file looks for it.
                 own = "url" not in source and "package" not in source and ".." not in Path(source["file"]).parts
                 sources[f"studies/{source['file'].lstrip('/')}" if own else f"sources/{path.name}"] = path
-    archive = output or Path(f"{folder.resolve()}.crate.zip")
-    crate.pack(folder, manifest, archive, sources)
-    print(f"Wrote {archive} ({archive.stat().st_size / 1e6:.1f} MB).")
+    output = output or Path(f"{folder.resolve()}.crate.zip")
+    archive.pack(folder, manifest, output, sources if with_sources else None)
+    print(f"Wrote {output} ({output.stat().st_size / 1e6:.1f} MB).")

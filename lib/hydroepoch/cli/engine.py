@@ -3,19 +3,19 @@
 import multiprocessing
 import os
 import re
-import shutil
 import sys
 import tempfile
 from collections.abc import Sequence
 from dataclasses import dataclass
 from multiprocessing.process import BaseProcess
 from pathlib import Path
+from typing import Any
 
 from platformdirs import user_cache_path
 
+from hydroepoch.cli import slurm
 from hydroepoch.errors import InputError
 from hydroepoch.records.sources import cache_folder
-from hydroepoch.study.project import ROOT
 from hydroepoch.study.workers import INHERITED, Workers, leave_with_parent
 
 # With any of these Snakemake only reports, so its output is the answer and there is no progress to show.
@@ -40,6 +40,11 @@ class Engine:
         self.environment = _environment(self._scratch.name)
         self.workers = Workers.start(self.environment)
         self.environment[INHERITED] = str(self.workers.requests.fileno())
+        try:
+            self._choose_options()
+        except BaseException:
+            self.__exit__()
+            raise
         return self
 
     def __exit__(self, *error: object) -> None:
@@ -54,12 +59,17 @@ class Engine:
             leave_with_parent()  # with nobody to read its output, Snakemake would hang and hold the folder
             os.chdir(folder)
             os.environ.update(self.environment)
+            os.environ.pop("SNAKEMAKE_PROFILE", None)  # only our --profile decides where jobs run
             if output is not None:
                 os.dup2(output, sys.stdout.fileno())
                 os.dup2(output, sys.stderr.fileno())
             sys.argv = ["snakemake", *arguments]
             from snakemake.cli import main
 
+            if self.on_slurm:
+                from hydroepoch.cli.slurm_executor import install
+
+                install()
             try:
                 main(arguments)
             except SystemExit as ending:  # leaving at once spares the user a second's wait for Snakemake's last timer
@@ -72,36 +82,34 @@ class Engine:
         process.start()
         return process
 
-    def arguments(self) -> list[str]:
-        from hydroepoch.study.config import load_yaml
+    def _choose_options(self) -> None:
+        """Join the profile, the user's arguments and our options, and have the cluster judge them if there is one."""
+        from hydroepoch.cli.profiles import SnakemakeOptions, literal
 
-        folder = _profile_folder(self.profile)
-        profile = load_yaml(folder / "config.yaml") or {}
-        arguments = ["--workflow-profile", str(folder)]
-        if self.cores or "cores" not in profile:
-            arguments += ["--cores", str(self.cores or "all")]
+        options = SnakemakeOptions(self.profile, self.extra)
+        self.config: dict[str, Any] = options.config()
+        self.on_slurm = options.get("executor") == "slurm"
         cluster = {name: value for name, value in (("account", self.account), ("partition", self.partition)) if value}
         for name, value in cluster.items():
-            if profile.get("executor") != "slurm" or not re.fullmatch(r"[\w.,+-]+", value):
+            if not self.on_slurm or not re.fullmatch(r"[\w.,+-]+", value):
                 raise InputError(f"--{name} takes the name of a Slurm {name}, and goes with --profile slurm.")
-        if cluster:
-            arguments += ["--default-resources", *(f"slurm_{name}='{value}'" for name, value in cluster.items())]
-        if self.profile == "slurm" and not self.account:
-            arguments.append("--slurm-no-account")
-        if profile.get("executor") == "slurm" and not self.only_asks and not shutil.which("sbatch"):
-            raise InputError("This machine has no sbatch. Run on a cluster's login node, or leave out --profile.")
-        return arguments
+        resources = options.default_resources(**{f"slurm_{name}": value for name, value in cluster.items()})
+
+        # Of two values Snakemake takes the last, so what the user may override comes first.
+        self.arguments = ["--workflow-profile", str(options.folder)]
+        if self.cores or "cores" not in options.profile:
+            self.arguments += ["--cores", str(self.cores or "all")]
+        self.arguments += self.extra
+        if resources:
+            self.arguments += ["--default-resources", *(f"{name}={value}" for name, value in resources.items())]
+        if self.on_slurm and not self.only_asks:
+            settings = {name: options.get(name) for name in ("slurm-qos", "slurm-reservation")}
+            slurm.try_submission(settings | {name: literal(value) for name, value in resources.items()})
+            self.arguments += ["--slurm-status-command", slurm.status_command(options.get("slurm-status-command"))]
 
     @property
     def only_asks(self) -> bool:
         return any(_QUERY.fullmatch(argument.partition("=")[0]) for argument in self.extra)
-
-
-def _profile_folder(profile: str) -> Path:
-    for folder in (ROOT / "workflow" / "profiles" / profile, Path(profile).resolve()):
-        if (folder / "config.yaml").is_file():
-            return folder
-    raise InputError(f"There is no profile {profile!r}. Give 'slurm', or a folder that holds a config.yaml.")
 
 
 def _environment(scratch: str) -> dict[str, str]:

@@ -12,6 +12,7 @@ from hydroepoch.cli import analyze, audit, inspect
 from hydroepoch.cli.engine import Engine
 from hydroepoch.cli.options import Account, Cores, Partition, Profile, Quick
 from hydroepoch.errors import InputError
+from hydroepoch.storage.files import in_words
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 
@@ -66,6 +67,6 @@ def main() -> None:
     try:
         app(arguments[:split], prog_name="hydroepoch", obj=arguments[split + 1 :])
     except (InputError, OSError) as error:
-        sys.exit(f"Error: {error}")
+        sys.exit(f"Error: {in_words(error)}")
     finally:
         gc.freeze()

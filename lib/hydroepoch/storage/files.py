@@ -1,14 +1,17 @@
 """Checksums, and files that appear whole or not at all."""
 
+import errno
 import hashlib
 import json
 import os
 import re
 import unicodedata
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
+
+from hydroepoch.errors import InputError
 
 
 def checksum(path: str | Path) -> str:
@@ -19,7 +22,8 @@ def checksum(path: str | Path) -> str:
 @contextmanager
 def whole_file(path: str | Path) -> Iterator[Path]:
     """Yield a scratch path beside `path`, and move it into place only if the block succeeds."""
-    target = Path(path)
+    if (target := Path(path)).is_dir():
+        raise InputError(f"{path} is a folder. Give the name of a file to write.")
     target.parent.mkdir(parents=True, exist_ok=True)
     # The name is fixed, so that the next attempt overwrites what a killed one left.
     scratch = target.with_name(f".{target.name}.part")
@@ -28,8 +32,21 @@ def whole_file(path: str | Path) -> Iterator[Path]:
         with scratch.open("rb+") as file:
             os.fsync(file.fileno())
         scratch.replace(target)
+    except OSError as error:
+        if error.errno and str(error.filename or scratch) == str(scratch):
+            error.filename = str(path)
+        raise
     finally:
-        scratch.unlink(missing_ok=True)
+        with suppress(OSError):
+            scratch.unlink()
+
+
+def in_words(error: Exception) -> str:
+    """An error as the user is told of it."""
+    if not (isinstance(error, OSError) and error.filename and error.strerror):
+        return str(error)
+    remedy = " Make room on its disk, and give the same command again." * (error.errno in (errno.ENOSPC, errno.EDQUOT))
+    return f"{error.filename}: {error.strerror}.{remedy}"
 
 
 def write_text(path: str | Path, text: str) -> None:

@@ -61,7 +61,10 @@ def write_result(result: xr.Dataset | xr.DataArray, path: str | Path) -> None:
     with whole_file(path) as scratch:
         try:
             result.to_netcdf(scratch, engine="netcdf4", encoding=encoding)
-        except RuntimeError as error:  # all that netCDF4 says of a full disk
+        except (RuntimeError, PermissionError) as error:
+            # netCDF4 says no more than this of a full disk, so one more write has the system name the cause.
+            with scratch.open("ab") as file:
+                file.write(bytes(2**20))
             raise OSError(f"{path} could not be written ({error}). Is the disk full?") from None
 
 

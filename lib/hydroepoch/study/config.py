@@ -5,22 +5,38 @@ import importlib.util
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, reduce
+from operator import getitem
 from pathlib import Path
 from typing import Any
 
 import jsonschema
 import yaml
 
-from hydroepoch.errors import InputError
+from hydroepoch.errors import InputError, warn
 from hydroepoch.records.sources import Source, offline_by_environment, search_folders
 from hydroepoch.study.project import ROOT
 
 RESERVED = ("records", "report", "logs", "benchmarks", "reference", "provenance", "studies")
+_PADDED = "!padded"
+
+
+class _PaddedName(str):
+    """Digits with a leading zero, such as a gauge's 01234567, taken for a name until a schema wants a number."""
+
+
+class _PaddedNumber(int):
+    """Two digits with a leading zero, such as the month 04, taken for a number until a schema wants a name."""
+
+
+def _padded(loader: Any, node: yaml.ScalarNode) -> str | int:
+    if node.value[0] in "+-":
+        return int(node.value)
+    return _PaddedNumber(node.value) if len(node.value) == 2 else _PaddedName(node.value)
 
 
 class _Loader(getattr(yaml, "CSafeLoader", yaml.SafeLoader)):  # type: ignore[misc]
-    """YAML in which a repeated key is an error, 1e-6 is a number, and a date stays text."""
+    """YAML in which a repeated key is an error, 1e-6 is a number, a date stays text, and nothing is octal."""
 
     def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
         seen = set()
@@ -29,6 +45,8 @@ class _Loader(getattr(yaml, "CSafeLoader", yaml.SafeLoader)):  # type: ignore[mi
                 if key.value in seen:
                     raise yaml.MarkedYAMLError(problem=f"{key.value!r} appears twice", problem_mark=key.start_mark)
                 seen.add(key.value)
+                if key.tag == _PADDED:
+                    key.tag = "tag:yaml.org,2002:str"
         return super().construct_mapping(node, deep)
 
 
@@ -38,19 +56,27 @@ class _Dumper(yaml.SafeDumper):
 
 for _each in (_Loader, _Dumper):
     _each.add_implicit_resolver("tag:yaml.org,2002:float", re.compile(r"^[-+]?\d+(\.\d*)?[eE][-+]\d+$"), "-+0123456789")
+    for _first in "-+0":  # ahead of YAML's own rule, by which such digits are octal
+        _each.yaml_implicit_resolvers[_first].insert(0, (_PADDED, re.compile(r"^[-+]?0[0-9]+$")))
+_Loader.add_constructor(_PADDED, _padded)
 _Loader.add_constructor("tag:yaml.org,2002:timestamp", lambda loader, node: node.value)
 
 
 def load_yaml(path: Path) -> Any:
     try:
-        return yaml.load(path.read_bytes(), _Loader)
+        return parse_yaml(path.read_bytes(), path)
     except OSError as error:
         raise InputError(f"{path} cannot be read: {error.strerror}.") from None
+
+
+def parse_yaml(text: bytes, where: object) -> Any:
+    try:
+        return yaml.load(text, _Loader)
     except yaml.MarkedYAMLError as error:
         line = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
-        raise InputError(f"{path}{line}: {error.problem}. Mend the YAML there.") from None
+        raise InputError(f"{where}{line}: {error.problem}. Mend the YAML there.") from None
     except yaml.YAMLError:
-        raise InputError(f"{path} is not UTF-8 text. Save it as UTF-8.") from None
+        raise InputError(f"{where} is not UTF-8 text. Save it as UTF-8.") from None
 
 
 def inline_yaml(value: Any) -> str:
@@ -72,10 +98,25 @@ def _schema(name: str) -> dict[str, Any]:
     return load_yaml(ROOT / "workflow" / "schemas" / f"{name}.schema.yaml")
 
 
+def _reread_padded(errors: Iterable[jsonschema.ValidationError], content: Any) -> bool:
+    """Give the other reading to each padded value that the schema refuses. Returns whether there was any."""
+    found = False
+    for error in errors:
+        if isinstance(value := error.instance, _PaddedName | _PaddedNumber) and error.absolute_path:
+            *parents, last = error.absolute_path
+            reduce(getitem, parents, content)[last] = int(value) if isinstance(value, str) else f"{value:02d}"
+            found = True
+        else:
+            found |= _reread_padded(error.context or [], content)
+    return found
+
+
 def validate(content: Any, schema: str | dict[str, Any], where: object) -> None:
-    errors = jsonschema.Draft202012Validator(_schema(schema) if isinstance(schema, str) else schema).iter_errors(
-        content
-    )
+    """Raise an InputError for the first fault. Digits with a leading zero become a name or a number, as is wanted."""
+    validator = jsonschema.Draft202012Validator(_schema(schema) if isinstance(schema, str) else schema)
+    errors = list(validator.iter_errors(content))
+    if _reread_padded(errors, content):
+        errors = list(validator.iter_errors(content))
     # A misspelt key also makes its right spelling go missing, and the first is the more useful message.
     error = min(errors, key=lambda each: each.validator != "additionalProperties", default=None)
     if error is None:
@@ -90,6 +131,19 @@ def validate(content: Any, schema: str | dict[str, Any], where: object) -> None:
         message = f"{shown} is not {error.schema['description']}."
     place = ".".join(map(str, error.absolute_path))
     raise InputError(f"{where}{', at ' + place if place else ''}: {message}")
+
+
+def own_settings(shared: Mapping[str, Any]) -> dict[str, Any]:
+    """Our keys of a configuration that another workflow shares."""
+    known = _schema("config")["properties"]
+    for key in shared.keys() - known:
+        if close := difflib.get_close_matches(str(key), known, n=1, cutoff=0.75):
+            warn(f"hydroepoch passes over the key {key!r}. Did you mean {close[0]!r}?")
+    return {key: value for key, value in shared.items() if key in known}
+
+
+def outdir_as_given(settings: Mapping[str, Any]) -> str:
+    return settings["outdir"] or ("results-quick" if settings["quick"] else "results")
 
 
 @dataclass(frozen=True)
@@ -109,7 +163,7 @@ class Settings:
             values[key] = {"true": True, "false": False}.get(str(values[key]).lower(), values[key])
         values |= {key: [values[key]] for key in ("studies", "data_dirs") if isinstance(values[key], str)}
         validate(values, "config", "The run's configuration")
-        outdir = Path(values["outdir"] or ("results-quick" if values["quick"] else "results")).expanduser().resolve()
+        outdir = Path(outdir_as_given(values)).expanduser().resolve()
         return cls(values, outdir, search_folders(values["data_dirs"]), values["offline"] or offline_by_environment())
 
 

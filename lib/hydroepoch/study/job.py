@@ -19,7 +19,7 @@ from typing import TYPE_CHECKING, Any, Union, get_args, get_origin
 
 from hydroepoch import __version__
 from hydroepoch.errors import HydroepochWarning, InputError
-from hydroepoch.storage.files import checksum, read_json, write_json
+from hydroepoch.storage.files import checksum, in_words, read_json, write_json
 from hydroepoch.study.project import ROOT
 
 if TYPE_CHECKING:
@@ -27,6 +27,9 @@ if TYPE_CHECKING:
 
 INHERITED = ("title", "data", "credit")
 LIBRARIES = ("numpy", "scipy", "pandas", "xarray", "netCDF4", "statsmodels", "numba", "matplotlib")
+# The first line of a job's log while it waits on a cluster, and the two ways in which a log ends.
+SUBMITTED, DONE, FAILED = "Handed to the cluster by hydroepoch.\n", "Done.\n", "Failed: "
+_OUR_FAULT = "This is a fault in hydroepoch; please report it with the log."
 
 
 def receipt_path(name: str) -> str:
@@ -133,15 +136,18 @@ def _load_as(kind: Any, names: Any, load: "Callable[[str], xr.Dataset]") -> Any:
 def logged(path: str, work: Callable[[], None]) -> str | None:
     """Do the work with all its output in a log. Returns what went wrong, in one line, if anything did."""
     problem = None
-    with Path(path).open("w", encoding="utf-8", buffering=1) as log, redirect_stdout(log), redirect_stderr(log):
-        try:
-            work()
-        except (InputError, OSError) as error:
-            problem = str(error)
-        except Exception as error:
-            traceback.print_exc()
-            problem = f"{type(error).__name__}: {error}. This is a fault in hydroepoch; please report it with the log."
-        print(f"Failed: {problem}" if problem else "Done.")
+    try:
+        with Path(path).open("w", encoding="utf-8", buffering=1) as log, redirect_stdout(log), redirect_stderr(log):
+            try:
+                work()
+            except (InputError, OSError) as error:
+                problem = in_words(error)
+            except Exception as error:
+                traceback.print_exc()
+                problem = f"{type(error).__name__}: {error}. {_OUR_FAULT}"
+            print(f"{FAILED}{problem}\n" if problem else DONE, end="")
+    except OSError as error:  # the log itself cannot be written
+        return problem or in_words(error)
     return problem
 
 
@@ -161,8 +167,8 @@ def run(
 
     def work() -> None:
         started, used = time.perf_counter(), time.process_time()
+        print(f"{task['rule']} {task['name']}: seed {task['seed']}, parameters {json.dumps(task['parameters'])[:2000]}")
         job = Job(task, inputs, context)
-        print(f"{task['rule']} {job.name}: seed {task['seed']}, parameters {json.dumps(job.parameters)[:2000]}")
         path, script = ROOT / task["code"]["entries"][0], dict[str, Any]()
         with warnings.catch_warnings():
             warnings.showwarning = job.note_warning  # type: ignore[assignment]

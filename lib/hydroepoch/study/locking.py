@@ -6,12 +6,14 @@ from pathlib import Path
 
 from hydroepoch.errors import InputError, warn
 
+LOCK = "logs/run.lock"
+
 
 def lock_folder(folder: Path) -> int:
     """Hold the folder until this process ends. The system frees the lock however it ends, so none is ever stale."""
     try:
-        (folder / "logs").mkdir(parents=True, exist_ok=True)
-        descriptor = os.open(folder / "logs" / "run.lock", os.O_RDWR | os.O_CREAT, 0o666)
+        (folder / LOCK).parent.mkdir(parents=True, exist_ok=True)
+        descriptor = os.open(folder / LOCK, os.O_RDWR | os.O_CREAT, 0o666)
     except OSError as error:
         raise InputError(f"{folder} cannot be written: {error.strerror}. Choose another with --outdir.") from None
     try:

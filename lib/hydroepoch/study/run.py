@@ -18,9 +18,48 @@ DOWNLOADS = "logs/downloads.json"
 REPORT = "report/index.html"
 
 
+def find_sources(plan: Plan) -> tuple[frozenset[str], frozenset[str]]:
+    """The sources that are not on this machine and are needed, and the finished records that stand in for the others.
+
+    A source that is here with the wrong checksum is an error.
+    """
+    absent, kept = set(), set[str]()
+    for name in plan.sources:
+        if locate(plan.configuration.files[name], plan.settings.folders):
+            continue
+        readers = [task for task in plan.tasks.values() if task.rule == "build_record" and _source_of(task) == name]
+        if not plan.settings.values["strict"] and all(_is_up_to_date(plan, task) for task in readers):
+            kept.update(task.name for task in readers)
+        else:
+            absent.add(name)
+    return frozenset(absent), frozenset(kept)
+
+
 def absent_sources(plan: Plan) -> frozenset[str]:
-    """The plan's sources that are not on this machine. One that is here with the wrong checksum is an error."""
-    return frozenset(name for name in plan.sources if not locate(plan.configuration.files[name], plan.settings.folders))
+    return find_sources(plan)[0]
+
+
+def _source_of(record: Task) -> str | None:
+    return record.parameters.get("source", {}).get("name")
+
+
+def _is_current(plan: Plan, task: Task) -> bool | None:
+    """Whether the task's receipt shows today's settings and code. None if there is no receipt."""
+    try:
+        receipt = read_json(plan.settings.outdir / receipt_path(task.name))
+        return task.same_settings(receipt) and receipt["code"] == task.description["code"]
+    except (FileNotFoundError, NotADirectoryError):
+        return None
+    except (ValueError, KeyError, TypeError):
+        return False
+
+
+def _is_finished(plan: Plan, task: Task) -> bool:
+    return all((plan.settings.outdir / file).is_file() for file in [*task.outputs, receipt_path(task.name)])
+
+
+def _is_up_to_date(plan: Plan, task: Task) -> bool:
+    return _is_finished(plan, task) and bool(_is_current(plan, task))
 
 
 def downloadable(plan: Plan, names: frozenset[str]) -> list[str]:
@@ -47,8 +86,10 @@ def supply_advice(plan: Plan, missing: frozenset[str]) -> str:
 
 
 def closing_message(plan: Plan) -> str:
-    missing = absent_sources(plan)
+    missing, kept = find_sources(plan)
     lines = [supply_advice(plan, missing)] if missing else []
+    if kept:
+        lines.append(f"The sources of {len(kept)} record(s) are not here, so the copies in records/ were used.")
     if plan.quick:
         lines.append("This was a quick run, with small ensembles and grids. Do not cite its numbers.")
     return "\n".join([*lines, f"The report is {plan.settings.outdir / REPORT}"])
@@ -98,7 +139,7 @@ class Run:
                     )
         return found
 
-    def chunks_of_studies(self) -> list[list[Task]]:
+    def chunks_of_studies(self, kept: frozenset[str] = frozenset()) -> list[list[Task]]:
         """With `studies_per_job`, the tasks of each such job in their order. Shared records keep their own jobs."""
         size, studies = self.plan.settings.values["studies_per_job"], self.plan.configuration.studies
         readers = Counter(name for study in studies for name in self.plan.tasks_of(study))
@@ -107,7 +148,7 @@ class Run:
             own = [name for name in self.plan.tasks_of(study) if name in self.tasks and readers[name] == 1]
             by_study.append([*sorted(own, key=self.plan.depth), f"{study}/claims", f"{study}/study"])
         chunks = [by_study[first : first + size] for first in range(0, len(by_study), size or 1)]
-        return [[self.tasks[name] for study in chunk for name in study] for chunk in chunks]
+        return [[self.tasks[name] for study in chunk for name in study if name not in kept] for chunk in chunks]
 
     def files(self, name: str) -> list[str]:
         if name in self.tasks:
@@ -123,18 +164,17 @@ class Run:
 
         Snakemake finds these from its own records, but those do not come along when a results folder is copied.
         """
-        found = []
-        for name, task in self.tasks.items():
-            try:
-                receipt = read_json(self.plan.settings.outdir / receipt_path(name))
-                current = task.same_settings(receipt) and receipt["code"] == task.description["code"]
-            except FileNotFoundError:
-                continue
-            except (ValueError, KeyError, TypeError):
-                current = False
-            if not current:
-                found.append(receipt_path(name))
-        return found
+        return [receipt_path(name) for name, task in self.tasks.items() if _is_current(self.plan, task) is False]
+
+    def refuse_to_lose_results(self) -> None:
+        """Going on without a source would turn the verdicts that an earlier run drew from it into 'not run'."""
+        dropped = (task for name, task in self.plan.tasks.items() if name not in self.tasks)
+        if finished := [task.name for task in dropped if _is_finished(self.plan, task)]:
+            raise InputError(
+                f"{self.plan.settings.outdir} holds {len(finished)} finished result(s) that cannot be brought up to "
+                f"date without {', '.join(self._lacks(finished))}, so they are left as they are. Put what is missing "
+                "in its place or in a folder named by HYDROEPOCH_DATA, or choose another folder with --outdir."
+            )
 
     @staticmethod
     def _identity(record: Task) -> dict[str, Any]:

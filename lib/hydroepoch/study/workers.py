@@ -16,16 +16,19 @@ import subprocess
 import sys
 import threading
 import time
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
+from functools import cache
 from multiprocessing.connection import Connection
+from pathlib import Path
 from typing import Any
 
 import hydroepoch
+from hydroepoch.study.code_hashes import modules_used
 
 INHERITED = "HYDROEPOCH_WORKERS"  # the descriptor by which Snakemake reaches the workers that `hydroepoch run` started
 CRASHED = "it died without a word, perhaps for want of memory or disk."
-_PYTHON = sys.executable  # the Snakefile quotes the original for Snakemake's shell commands
+PYTHON = sys.executable  # the Snakefile quotes the original for Snakemake's shell commands
 _ONE_THREAD = {f"{library}_NUM_THREADS": "1" for library in ("OMP", "OPENBLAS", "MKL", "NUMBA")}
 # Otherwise glibc hands each freed array back to the system, and the next one pays for every page again.
 _KEEP_MEMORY = {"MALLOC_MMAP_THRESHOLD_": str(2**24), "MALLOC_TRIM_THRESHOLD_": str(2**25)}
@@ -39,10 +42,11 @@ class Workers:
         self.requests, self._server = requests, server
 
     @classmethod
-    def start(cls, environment: Mapping[str, str] = os.environ) -> "Workers":
+    def start(cls, environment: Mapping[str, str] = os.environ, *, preload: bool = True) -> "Workers":
+        """Without `preload` the server imports only what its jobs use, which suits the few jobs of one submission."""
         ours, theirs = socket.socketpair()
         with theirs:
-            command = [_PYTHON, "-P", "-m", __name__, str(theirs.fileno())]
+            command = [PYTHON, "-P", "-m", __name__, str(theirs.fileno()), *["preload"] * preload]
             environment = {**_KEEP_MEMORY, **environment, **_ONE_THREAD, "VECLIB_MAXIMUM_THREADS": "1"}
             server = subprocess.Popen(command, stdin=subprocess.PIPE, pass_fds=[theirs.fileno()], env=environment)
         return cls(ours, server)
@@ -53,14 +57,17 @@ class Workers:
         descriptor = os.environ.pop(INHERITED, None)
         return cls(socket.socket(fileno=int(descriptor))) if descriptor else None
 
-    def run(self, *request: Any) -> str | None:
+    def run(self, requests: Sequence[Mapping[str, Any]], context: Mapping[str, Any], folder: str = ".") -> str | None:
         """Do one job in a new child, with the arguments of `job.run_in_turn`. Returns any problem."""
+        files = modules_used(*(entry for each in requests for entry in each["task"]["code"]["entries"]))
+        modules = [file.removesuffix(".py").replace("/", ".") for file in files if file.startswith("hydroepoch/")]
         ours, theirs = socket.socketpair()
         with Connection(ours.detach()) as child:
             try:
                 with theirs:
                     socket.send_fds(self.requests, [b"j"], [theirs.fileno()])
-                child.send((os.getcwd(), request))  # noqa: PTH109
+                child.send(modules)
+                child.send((Path(folder).absolute(), (requests, context)))
                 return child.recv()
             except (EOFError, OSError):
                 return CRASHED
@@ -100,16 +107,28 @@ def _preload() -> None:
         "hydroepoch.study",
         "hydroepoch._",
     )
-    for name in ["hydroepoch.study.job", *(name for name in ours if not name.startswith(unused))]:
+    _load(["hydroepoch.study.job", *(name for name in ours if not name.startswith(unused))])
+
+
+def _load(modules: Iterable[str]) -> None:
+    gc.disable()  # the libraries are not garbage, and searching them would make each child copy their memory
+    for name in modules:
         if _starter_has_gone(timeout=0):
             os._exit(0)
-        with suppress(Exception):  # the jobs that need a broken module will meet the fault, and log it
-            # A module's `warm_up` does what its library puts off until first use.
-            if warm_up := getattr(importlib.import_module(name), "warm_up", None):
-                warm_up()
+        _import(name)
+    gc.freeze()
+    gc.enable()
 
 
-def _work(channel: int) -> None:
+@cache
+def _import(name: str) -> None:
+    with suppress(Exception):  # the jobs that need a broken module will meet the fault, and log it
+        # A module's `warm_up` does what its library puts off until first use.
+        if warm_up := getattr(importlib.import_module(name), "warm_up", None):
+            warm_up()
+
+
+def _work(snakemake: Connection) -> None:
     from hydroepoch.study import job
 
     def leave_with_the_starter() -> None:
@@ -117,27 +136,25 @@ def _work(channel: int) -> None:
         os._exit(1)
 
     threading.Thread(target=leave_with_the_starter, daemon=True).start()
-    with Connection(channel) as snakemake:
-        folder, request = snakemake.recv()
-        os.chdir(folder)
-        snakemake.send(job.run_in_turn(*request))
+    folder, request = snakemake.recv()
+    os.chdir(folder)
+    snakemake.send(job.run_in_turn(*request))
 
 
-def _serve(requests: socket.socket) -> None:
+def _serve(requests: socket.socket, *, preload: bool) -> None:
     if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
         signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C ends the server and its jobs without a traceback
-    gc.disable()  # the libraries are not garbage, and searching them would make each child copy their memory
-    _preload()
-    gc.freeze()
-    gc.enable()
+    if preload:
+        _preload()
     while not _starter_has_gone(requests.fileno()) and (channels := socket.recv_fds(requests, 1, 1)[1]):
-        if not os.fork():
-            try:
-                requests.close()
-                _work(channels[0])
-            finally:
-                os._exit(0)
-        os.close(channels[0])
+        with Connection(channels[0]) as snakemake, suppress(EOFError):
+            _load(snakemake.recv())
+            if not os.fork():
+                try:
+                    requests.close()
+                    _work(snakemake)
+                finally:
+                    os._exit(0)
         _reap(os.WNOHANG)
     _reap(0)
     os._exit(0)  # at once: taking the libraries apart would only keep the user waiting
@@ -150,4 +167,4 @@ def _reap(waiting: int) -> None:
 
 
 if __name__ == "__main__":
-    _serve(socket.socket(fileno=int(sys.argv[1])))
+    _serve(socket.socket(fileno=int(sys.argv[1])), preload="preload" in sys.argv)

@@ -10,8 +10,6 @@ scheduler: greedy
 # Each attempt doubles a job's memory and time.
 retries: 2
 latency-wait: 60
-# Unlike sacct, squeue works without an accounting database.
-slurm-status-command: squeue
 slurm-init-seconds-before-status-checks: 5
 seconds-between-status-checks: 5
 # Short jobs at one depth of the graph cannot depend on each other, so they go in together.
