@@ -49,6 +49,14 @@ lees_ferry_long:
   operations:
     - join: {}
 
+lees_ferry_from_1497:
+  title: Lees Ferry flow from 1497
+  variable: flow
+  units: *maf
+  from: [lees_ferry_long]
+  operations:
+    - period: {start: 1497}
+
 cet:
   title: Central England temperature
   variable: temperature
@@ -172,6 +180,14 @@ amo_long:
   operations: &joined_from_1490
     - join: {rescale: true}
     - period: {start: 1490}
+
+amo_from_1650:
+  title: AMO
+  variable: index
+  units: degC
+  from: [amo_long]
+  operations:
+    - period: {start: 1650}
 
 pdo:
   title: PDO index

@@ -1,6 +1,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+import xarray as xr
 from scipy.stats import gaussian_kde
 
 import hydroepoch as he
@@ -8,6 +9,7 @@ from hydroepoch.dynamics import embedding, epochs, surrogates
 from hydroepoch.dynamics.lyapunov import analyse_exponents
 from hydroepoch.dynamics.mutual_information import kernel_information
 from hydroepoch.records.systems import henon, lorenz63
+from hydroepoch.series.arrays import as_series
 
 
 def test_henon_has_its_known_exponents():
@@ -30,6 +32,33 @@ def test_average_lle_matches_the_rajagopalan_group(source):
     expected = theirs["avgLLE"].dropna()
     # They average again over ten starts, the first of which is the third state.
     np.testing.assert_allclose(epochs.following_mean(average[2:], 10)[: len(expected)], expected, atol=1e-10)
+
+
+def test_centred_exponents_have_the_dates_of_the_rajagopalan_group(source):
+    theirs = pd.read_csv(source("lees_ferry_reference"), index_col="year")
+    lyapunov = analyse_exponents(as_series(theirs["signal"]), dimension=3, delay=2, windows=[20])
+    expected = theirs["avgLLE"].dropna()
+    centred = epochs.centred_mean(lyapunov, 10).mean("exponent")
+    np.testing.assert_allclose(centred.sel(time=expected.index.values), expected, atol=1e-10)
+    with pytest.raises(he.InputError, match="centred_over is 999"):
+        epochs.centred_mean(lyapunov, 999)
+
+
+def test_a_standardised_sum_does_not_depend_on_the_units_of_an_index():
+    curves = np.random.default_rng(0).random((3, 100))
+    windows = xr.Dataset({"average_lle": as_series(curves[0])}, attrs={"window": 5})
+
+    def correlation(scale, **options):
+        powers = {"first": scale * curves[1], "second": curves[2]}
+        drivers = [
+            xr.Dataset({"sawp": as_series(power).expand_dims("band")}, attrs={"title": name})
+            for name, power in powers.items()
+        ]
+        return epochs.compare_drivers(windows, drivers, draws=1, seed=1, **options)["correlation"].values
+
+    np.testing.assert_allclose(correlation(1e6, standardise=True), correlation(1, standardise=True))
+    first, _, total = correlation(1e6)
+    assert total == pytest.approx(first, abs=1e-4)
 
 
 @pytest.mark.parametrize("change", [lambda x: x / 2, lambda x: 1e6 * x, lambda x: x + 1000])
@@ -86,6 +115,8 @@ def test_filtered_noise_has_a_positive_exponent_that_its_surrogates_share():
     assert test["observed"] > 0.05
     assert (test["exponent"].min("surrogate") < test["observed"]).all()
     assert (test["p_value"] > 0.05).all()
+    average = he.local_lyapunov(split["signal"], dimension=3, delay=2).mean("exponent")
+    assert test["observed_swing"] == pytest.approx(float(average.std()))
 
 
 def test_automatic_epochs_are_the_extremes_that_do_not_overlap():

@@ -8,6 +8,7 @@ import hydroepoch as he
 from hydroepoch.dynamics.projection import analogue_blocks, random_blocks
 from hydroepoch.forecasting import references
 from hydroepoch.forecasting.hindcasts import hindcast, join_hindcasts
+from hydroepoch.forecasting.rivals import hindcast_rivals
 from hydroepoch.series.arrays import as_series
 
 SIZE = {"horizon": 5, "members": 40}
@@ -48,6 +49,15 @@ def test_a_block_follows_its_neighbour_and_ends_inside_the_record():
     assert starts.tolist() == list(range(82, 91))
     np.testing.assert_allclose(counts[::-1] / 5000, 1 / np.arange(1, 10) / 2.829, atol=0.02)
     assert blocks["time"].values.tolist() == list(range(100, 110))
+
+
+@pytest.mark.parametrize(("state_ahead", "follows"), [(False, 56), (True, 26)])
+def test_a_state_ends_at_the_last_known_step_or_begins_there(state_ahead, follows):
+    signal = np.random.default_rng(0).standard_normal(120)
+    signal[51:56], signal[25:30] = signal[85:90], signal[89:94]  # copies of both states of a start at 90
+    options = {"horizon": 5, "first": 90, "last": 90, "dimension": 3, "delay": 2, "state_ahead": state_ahead}
+    made = hindcast_rivals(as_series(np.arange(120.0)), as_series(signal), methods=["whole_record"], seed=1, **options)
+    assert np.bincount(made["ensemble"].values[0, 0, :, 0].astype(int)).argmax() == follows
 
 
 def test_a_clear_cycle_is_projected():

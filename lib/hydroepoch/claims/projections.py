@@ -1,16 +1,98 @@
 """Checks of projections in named epochs, and of hindcast skill over all starts."""
 
 from collections.abc import Iterator
+from typing import Literal, TypeAlias, get_args
 
 import numpy as np
 import xarray as xr
 
 from hydroepoch.dynamics.epochs import named_epochs
+from hydroepoch.errors import InputError
 from hydroepoch.series.arrays import pick
 from hydroepoch.verification.comparisons import QUARTILES, in_range, percentile_in
-from hydroepoch.verification.verdicts import Finding, number, span
+from hydroepoch.verification.scores import crps
+from hydroepoch.verification.verdicts import Finding, Null, number, span
 
 TOTALS_AND_MAXIMA = ["total_surplus", "maximum_surplus", "total_deficit", "maximum_deficit"]
+Aspect: TypeAlias = Literal["distribution", "exceedances", "storage", "years"]
+
+
+def _outcomes(assessment: xr.Dataset, method: str, aspect: Aspect) -> tuple[xr.DataArray, xr.DataArray]:
+    """For each start, whether its projection matches in one aspect, and whether it misses. A draw does neither."""
+    chosen = pick(assessment, forecaster=method)
+    if aspect == "distribution":
+        return chosen["ks_p_value"] >= 0.05, chosen["ks_p_value"] < 0.05
+    if aspect == "years":
+        share = chosen["steps_inside"] / assessment.attrs["horizon"]
+    else:
+        statistics = {"exceedances": TOTALS_AND_MAXIMA, "storage": ["storage"]}.get(aspect)
+        if statistics is None:
+            raise InputError(f"aspect must be one of {', '.join(get_args(Aspect))}, not {aspect!r}.")
+        chosen = chosen.sel(statistic=statistics)
+        share = in_range(chosen["value"], chosen["observed_value"], QUARTILES).mean("statistic")
+    return share > 0.5, share < 0.5
+
+
+def _moved(values: xr.DataArray, starts: list[float]) -> np.ndarray:
+    """The values at some starts, and at those starts moved together by each step around the record: [move, start]."""
+    places = np.searchsorted(values["start"].values, pick(values, start=starts)["start"].values)
+    return values.values[(np.arange(len(values))[:, None] + places) % len(values)]
+
+
+def _null_of_moves(passes: np.ndarray) -> Null:
+    return Null("the epochs moved to other years", int(passes[1:].sum()), len(passes) - 1)
+
+
+def only_predictable_match(
+    assessment: xr.Dataset,
+    epochs: xr.Dataset,
+    *,
+    method: str,
+    aspect: Aspect,
+    first: float = -np.inf,
+    last: float = np.inf,
+) -> Finding:
+    """Of the named epochs that start from `first` to `last`, each predictable one matches and each other one misses."""
+    matches, misses = _outcomes(assessment, method, aspect)
+    named = [(start, kind) for start, kind, _ in named_epochs(epochs) if first <= start <= last]
+    matched = _moved(matches, [start for start, predictable in named if predictable])
+    missed = _moved(misses, [start for start, predictable in named if not predictable])
+    passes = np.asarray(np.hstack([matched, missed]).all(axis=1))
+    obtained = (
+        f"{matched[0].sum()} of {matched.shape[1]} predictable epochs match, and {missed[0].sum()} of "
+        f"{missed.shape[1]} others miss"
+    )
+    if aspect == "years":
+        inside = pick(assessment["steps_inside"], forecaster=method, start=[start for start, _ in named])
+        obtained = ", ".join(f"{int(each)} years inside from {int(each['start'])}" for each in inside)
+    figures = {"matched": matched[0].sum(), "missed": missed[0].sum(), "share": matches.mean()}
+    return Finding(passes[0], obtained, figures=figures, null=_null_of_moves(passes))
+
+
+def low_exponents_match_more(
+    assessment: xr.Dataset, epochs: xr.Dataset, *, method: str, aspect: Aspect | Literal["median"]
+) -> Finding:
+    """Starts in the lower half of average LLE match more often than the rest, or their median correlates better.
+
+    Neighbouring starts share most of their years. So the gain is compared with those that the same curve of exponents
+    gets when it is moved by every step around the record, which keeps that dependence.
+    """
+    if aspect == "median":
+        score, wording = pick(assessment, forecaster=method)["median_correlation"], "correlation {:.2f}"
+    else:
+        score, wording = _outcomes(assessment, method, aspect)[0].astype(float), "{:.0%} match"
+    score, exponent = xr.align(score.dropna("start"), epochs["average_lle"].dropna("time").rename(time="start"))
+    is_low = (exponent < exponent.median()).values
+    moved = _moved(score, score["start"].values.tolist())
+    low, high = moved[:, is_low].mean(axis=1), moved[:, ~is_low].mean(axis=1)
+    gain = low - high
+    p_values = (gain >= gain[:, None]).mean(axis=1)
+    obtained = (
+        f"{wording.format(low[0])} where the exponent is low, {wording.format(high[0])} where it is high; "
+        f"p = {p_values[0]:.2f}"
+    )
+    figures = {"low": low[0], "high": high[0], "p_value": p_values[0]}
+    return Finding(p_values[0] < 0.05, obtained, figures=figures, null=_null_of_moves(p_values < 0.05))
 
 
 def distribution_matched(assessment: xr.Dataset, epochs: xr.Dataset, *, method: str) -> Iterator[Finding]:
@@ -51,14 +133,15 @@ def storage_matched(assessment: xr.Dataset, epochs: xr.Dataset, *, method: str) 
 def median_tracks(assessment: xr.Dataset, epochs: xr.Dataset, *, method: str) -> Finding:
     correlation = pick(assessment, forecaster=method)["median_correlation"]
     high, low = (
-        np.mean(
-            [pick(correlation, start=start) for start, predictable, _ in named_epochs(epochs) if predictable == kind]
+        _moved(correlation, [start for start, predictable, _ in named_epochs(epochs) if predictable == kind]).mean(
+            axis=1
         )
         for kind in (True, False)
     )
-    return Finding(
-        high > 0 and high > low, f"mean correlation {high:.2f} in predictable epochs, {low:.2f} in the others"
-    )
+    passes = (high > 0) & (high > low)
+    obtained = f"mean correlation {high[0]:.2f} in predictable epochs, {low[0]:.2f} in the others"
+    figures = {"predictable": high[0], "others": low[0]}
+    return Finding(passes[0], obtained, figures=figures, null=_null_of_moves(passes))
 
 
 def has_skill(scores: xr.Dataset, *, method: str, reference: str) -> Finding:
@@ -66,11 +149,28 @@ def has_skill(scores: xr.Dataset, *, method: str, reference: str) -> Finding:
     skill, low, high = (float(chosen[f"overall_skill{end}"]) for end in ("", "_low", "_high"))
     return Finding(
         low > 0,
-        f"CRPS skill {skill:.3f} (90% interval {span(low, high, digits=2)}) over {scores.sizes['start']} starts",
+        f"CRPS skill {skill:.3f} (90% interval {low:.3f} to {high:.3f}) over {scores.sizes['start']} starts",
+        figures={"skill": skill, "low": low, "high": high, "first_lead": chosen["skill"][0]},
     )
+
+
+def range_holds(scores: xr.Dataset, hindcasts: xr.Dataset, *, method: str, reference: str, least: float) -> Finding:
+    """The 5-95% range holds enough outcomes, although the members repeat a few blocks.
+
+    The fair CRPS is that of an ensemble without end. A user has only these members, whose skill is `as_issued`.
+    """
+    own = pick(hindcasts, forecaster=method).sel(start=scores["start"])
+    members = own["ensemble"].transpose("start", "lead", "member").values
+    plain = crps(members, own["observed"].values, distinct=1e12)  # with so many, the fair score adds nothing
+    as_issued = 1 - np.nanmean(plain) / float(pick(scores["crps"], forecaster=reference).mean())
+    coverage, distinct = float(pick(scores["coverage"], forecaster=method).mean()), own["distinct_members"].median()
+    obtained = f"{coverage:.0%} inside, with members worth {distinct:.0f} blocks; CRPS skill as issued {as_issued:.2f}"
+    figures = {"coverage": coverage, "distinct": distinct, "as_issued": as_issued}
+    return Finding(coverage >= least, obtained, figures=figures)
 
 
 def exponent_foretells_skill(scores: xr.Dataset, *, method: str, reference: str) -> Finding:
     found = pick(scores, forecaster=method, reference=reference)
     correlation, low, high = (float(found[f"foresight{end}"]) for end in ("", "_low", "_high"))
-    return Finding(high < 0, f"rank correlation {correlation:.2f} (90% interval {span(low, high, digits=2)})")
+    obtained = f"rank correlation {correlation:.2f} (90% interval {span(low, high, digits=2)})"
+    return Finding(high < 0, obtained, figures={"correlation": correlation})

@@ -22,6 +22,16 @@ def following_mean(values: xr.DataArray, window: int) -> xr.DataArray:
     return values[: len(means)].copy(data=means)
 
 
+def centred_mean(lyapunov: xr.Dataset, starts: int) -> xr.DataArray:
+    """The local exponents averaged again over so many `starts`, and labelled by the middle of the steps behind them."""
+    window, dimension, delay = (int(lyapunov.attrs[key]) for key in ("window", "dimension", "delay"))
+    if starts > (windows := lyapunov.sizes["time"] - window):
+        raise InputError(f"centred_over is {starts}, but the series has only {windows} windows. Lower it.")
+    middle = (starts - 1 + window + (dimension - 1) * delay) // 2
+    # A rolling mean is labelled by its last start.
+    return lyapunov["local"].rolling(time=starts).mean().shift(time=middle - (starts - 1))
+
+
 def extreme_windows(average: np.ndarray, window: int, count: int) -> tuple[list[int], list[int]]:
     """Starts of the lowest and of the highest windows, taken in turn so that none overlaps another."""
     free, lowest, highest = np.ones(len(average), bool), [], []  # type: ignore[var-annotated]
@@ -39,23 +49,28 @@ def find_epochs(
     predictable: Sequence[float] = (),
     unpredictable: Sequence[float] = (),
     count: Count = 3,
+    centred_over: Count | None = None,
 ) -> xr.Dataset:
     """Every window's exponents, signal power and distance from the attractor's centre, and a list of epochs.
 
-    The list holds the epochs named by their start, then the `count` lowest and highest in average LLE.
+    The list holds the epochs named by their start, then the `count` lowest and highest in average LLE. A window's
+    exponents are labelled by its start, as the paper says. The group's later code has `centred_over=10` instead: see
+    `centred_mean`. Power and distance always belong to the window that follows.
     """
     window, time = int(lyapunov.attrs["window"]), lyapunov["time"].values
     states = lyapunov["state"].values
-    average = lyapunov["local"].mean("exponent").dropna("time")
-    if absent := [start for start in (*predictable, *unpredictable) if start not in average["time"].values]:
-        raise InputError(f"No window starts at {absent[0]}. They start from {time[0]} to {average['time'].values[-1]}.")
-    named = [np.searchsorted(time, starts).tolist() for starts in (predictable, unpredictable)]
+    local = lyapunov["local"] if centred_over is None else centred_mean(lyapunov, centred_over)
+    average = local.mean("exponent").dropna("time")
+    dated = average["time"].values
+    if absent := [start for start in (*predictable, *unpredictable) if start not in dated]:
+        raise InputError(f"No window starts at {absent[0]}. They start from {dated[0]} to {dated[-1]}.")
+    named = [np.searchsorted(dated, starts).tolist() for starts in (predictable, unpredictable)]
     groups = [*named, *extreme_windows(average.values, window, count)]
     radius = xr.DataArray(np.linalg.norm(states - states.mean(axis=0), axis=1), {"time": lyapunov["time"]})
     power = following_mean(decomposition["sawp"].sum("band"), window)
     windows = xr.Dataset(
         {
-            "local": lyapunov["local"],
+            "local": local,
             "state": lyapunov["state"],
             "average_lle": average.assign_attrs(PER_STEP, long_name="average LLE (nats per step)"),
             "sawp": power.reindex(time=time).assign_attrs(decomposition["sawp"].attrs),
@@ -67,7 +82,7 @@ def find_epochs(
     )
     sizes = [len(group) for group in groups]
     return windows.assign(
-        epoch_start=("epoch", time[[position for group in groups for position in group]], lyapunov["time"].attrs),
+        epoch_start=("epoch", dated[[position for group in groups for position in group]], lyapunov["time"].attrs),
         predictable=("epoch", np.repeat([True, False, True, False], sizes)),
         named=("epoch", np.repeat([True, True, False, False], sizes)),
     )
@@ -111,23 +126,33 @@ def vary_epochs(
                 series[: len(average)].copy(data=average), named["epoch_start"].values
             )
     percentile = (("dj", "degree", "epoch"), percentiles, {"long_name": "percentile of average LLE"})
-    return named.assign(percentile=percentile).assign_coords(dj=list(djs), degree=list(degrees))
+    varied = named.assign(percentile=percentile).assign_coords(dj=list(djs), degree=list(degrees))
+    return varied.assign_attrs(dj_in_use=decomposition.attrs["dj"])
 
 
 def compare_drivers(
-    epochs: xr.Dataset, drivers: Sequence[xr.Dataset], *, draws: Count = 999, seed: int | None = None
+    epochs: xr.Dataset,
+    drivers: Sequence[xr.Dataset],
+    *,
+    standardise: bool = False,
+    draws: Count = 999,
+    seed: int | None = None,
 ) -> xr.Dataset:
     """Correlate average LLE with the signal power of each decomposed climate index, and with their sum.
 
     Both curves are smooth, so chance correlations are large. `p_value` is the share of IAAFT surrogates of the average
-    LLE whose correlation is as low.
+    LLE whose correlation is as low. With `standardise`, each power is divided by its SD, so that the index with the
+    larger units does not rule the sum.
     """
     window = int(epochs.attrs["window"])
     powers = {each.attrs["title"]: following_mean(each["sawp"].sum("band"), window) for each in drivers}
     average, *aligned = xr.align(epochs["average_lle"].dropna("time"), *powers.values())
-    power = np.array([*aligned, sum(aligned)])
+    power = np.array(aligned)
     if not power.any(axis=1).all():
         raise InputError(f"One of {', '.join(powers)} has no significant band, so no signal power. Name its bands.")
+    if standardise:
+        power /= power.std(axis=1, keepdims=True)
+    power = np.vstack([power, power.sum(axis=0)])
     curves = np.vstack([average.values, iaaft(average.values, draws, generator(seed))])
     correlations = np.corrcoef(power, curves)[: len(power), len(power) :]
     return xr.Dataset(
@@ -138,4 +163,5 @@ def compare_drivers(
             "p_value": ("driver", (correlations <= correlations[:, :1]).mean(axis=1)),
         },
         coords={"driver": [*powers, "sum"]},
+        attrs={"standardised": int(standardise)},
     )

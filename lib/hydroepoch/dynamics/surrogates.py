@@ -4,7 +4,7 @@ import numpy as np
 import xarray as xr
 from scipy import fft
 
-from hydroepoch.dynamics.lyapunov import PER_STEP, jacobians, mean_exponents
+from hydroepoch.dynamics.lyapunov import PER_STEP, jacobians, mean_exponents, volume_growth
 from hydroepoch.errors import check_count
 from hydroepoch.limits import Count
 from hydroepoch.numerics.seeds import generator
@@ -38,27 +38,34 @@ def compare_surrogates(
     surrogates: Count = 199,
     seed: int | None = None,
 ) -> xr.Dataset:
-    """The signal's leading exponent beside those of surrogates put through the same bands, embedding and fits."""
+    """The signal's leading exponent beside those of surrogates put through the same bands, embedding and fits.
+
+    Likewise its `swing`, the SD through time of the average LLE, which measures how much epochs differ.
+    """
     check_count("surrogates", surrogates, most=100_000)
     morlet, chosen = scales_of(decomposition)
     dimension, delay, degree, window = (
         int(lyapunov.attrs[key]) for key in ("dimension", "delay", "degree", "global_window")
     )
 
-    def leading(values: np.ndarray) -> float:
+    def measure(values: np.ndarray) -> tuple[float, float]:
         # A record with no band was analysed unfiltered, and so are its surrogates.
         signal = band_signal(morlet, values, chosen) if len(chosen) else values
-        return float(mean_exponents(jacobians(signal, dimension, delay, degree=degree), window)[0])
+        maps = jacobians(signal, dimension, delay, degree=degree)
+        return mean_exponents(maps, window)[0], volume_growth(maps, int(lyapunov.attrs["window"])).std()
 
-    rng, observed = generator(seed), leading(series.values)
+    rng, (observed, observed_swing) = generator(seed), measure(series.values)
     nulls = {
-        null.__name__: [leading(each) for each in null(series.values, surrogates, rng)] for null in (shuffled, iaaft)
+        null.__name__: [measure(each) for each in null(series.values, surrogates, rng)] for null in (shuffled, iaaft)
     }
-    exponents = np.array(list(nulls.values()))
+    exponents, swings = np.array(list(nulls.values())).transpose(2, 0, 1)
+    swing = PER_STEP | {"long_name": "SD of the average LLE through time (nats per step)"}
     return xr.Dataset(
         {
             "observed": ((), observed, PER_STEP),
             "exponent": (("null", "surrogate"), exponents, PER_STEP),
+            "observed_swing": ((), observed_swing, swing),
+            "swing": (("null", "surrogate"), swings, swing),
             "p_value": ("null", (1 + (exponents >= observed).sum(axis=1)) / (1 + surrogates)),
         },
         coords={"null": list(nulls)},

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Annotated, Any, Literal, TypeAlias
 
+import numpy as np
 import xarray as xr
 
 from hydroepoch.dynamics.embedding import usual_embedding
@@ -31,9 +32,13 @@ def hindcast_rivals(
     delay: Count | None = None,
     dj: ScaleSpacing = 0.125,
     window: Count | None = None,
+    state_ahead: bool = False,
     seed: int | None = None,
 ) -> xr.Dataset:
-    """The hindcasts of each method. "blind" is `project`, and "whole_record" is the same on the signal given."""
+    """The hindcasts of each method. "blind" is `project`, and "whole_record" is the same on the signal given.
+
+    Its state ends at the last known step, or with `state_ahead` begins there, as in the paper's equation 3.
+    """
     size: dict[str, Any] = {"horizon": horizon, "members": members}
     forecasters: dict[str, Forecaster] = {
         "blind": partial(project, dimension=dimension, delay=delay, dj=dj, window=window, **size),
@@ -49,6 +54,9 @@ def hindcast_rivals(
         # Not blind: this signal was filtered from the whole record, so it has seen what follows each start.
         signal = decomposition.values
         embedding = dict(zip(("dimension", "delay"), usual_embedding(signal, dimension, delay), strict=True))
+        if state_ahead:
+            ahead = (embedding["dimension"] - 1) * embedding["delay"]
+            signal = np.pad(signal[ahead:], (0, ahead))  # beyond the record the signal is its mean, zero
         forecasters["whole_record"] = lambda past, seed: analogue_blocks(
             past, signal[: len(past)], seed=seed, **embedding, **size
         )

@@ -6,6 +6,7 @@ import numpy as np
 import xarray as xr
 from matplotlib.figure import Figure
 
+from hydroepoch.plots.predictability import KINDS
 from hydroepoch.plots.style import (
     BLACK,
     GREY,
@@ -23,22 +24,32 @@ from hydroepoch.verification.distributions import densities, density_grid, usual
 from hydroepoch.verification.scores import start_skill
 
 
-def _epoch_grid(hindcasts: Sequence[xr.Dataset], starts: Sequence[int], height: float) -> tuple[Figure, list]:
+def _kind(start: int, predictable: Sequence[int] | None, before: str) -> str:
+    """Which kind of epoch a start is said to begin, where the `predictable` starts are given."""
+    return "" if predictable is None else before + KINDS[start in predictable][2]
+
+
+def _epoch_grid(
+    hindcasts: Sequence[xr.Dataset], starts: Sequence[int], predictable: Sequence[int] | None
+) -> tuple[Figure, list]:
     """A row for each epoch and a column for each method, each panel with its method's name and its hindcast."""
     cases = [(method, each.sel(forecaster=method)) for each in hindcasts for method in each["forecaster"].values]
-    figure, axes = panels(len(starts), len(cases), height=height, sharey=True)
+    figure, axes = panels(len(starts), len(cases), height=min(1.9, 6.6 / len(starts)), sharey=True)
     grid = [(method, pick(each, start=start), start) for start in starts for method, each in cases]
-    title_panels(
-        axes,
-        [f"{start}-{start + each.sizes['lead'] - 1}, {model_name(method).lower()}" for method, each, start in grid],
-    )
+    titles = [
+        f"{start}-{start + each.sizes['lead'] - 1}{_kind(start, predictable, ', ')}: {model_name(method).lower()}"
+        for method, each, start in grid
+    ]
+    title_panels(axes, titles)
     return figure, [(panel, *case) for panel, case in zip(axes.flat, grid, strict=True)]
 
 
-def densities_by_epoch(*hindcasts: xr.Dataset, starts: Sequence[int]) -> Figure:
-    figure, cases = _epoch_grid(hindcasts, starts, 1.9)
+def densities_by_epoch(
+    *hindcasts: xr.Dataset, starts: Sequence[int], predictable: Sequence[int] | None = None
+) -> Figure:
+    figure, cases = _epoch_grid(hindcasts, starts, predictable)
     grid = density_grid(np.concatenate([case["ensemble"].values.ravel() for _, _, case, _ in cases]))
-    for panel, method, case, _ in cases:
+    for panel, method, case, start in cases:
         observed = case["observed"].values
         members = densities(case["ensemble"].values, grid, usual_bandwidth(observed))
         # Many members are the same block, and one line shows them all.
@@ -57,14 +68,15 @@ def densities_by_epoch(*hindcasts: xr.Dataset, starts: Sequence[int]) -> Figure:
             linewidth=1.5,
             label="Observed",
         )
-        panel.set(xlabel=axis_label(case["observed"]), xlim=(max(grid[0], min(0, observed.min())), grid[-1]))
+        panel.set_xlim(max(grid[0], min(0, observed.min())), grid[-1])
+        panel.set_xlabel(axis_label(case["observed"]) if start == starts[-1] else "")
     figure.supylabel("Probability density")
     shared_legend(figure)
     return figure
 
 
-def flows_by_epoch(*hindcasts: xr.Dataset, starts: Sequence[int]) -> Figure:
-    figure, cases = _epoch_grid(hindcasts, starts, 1.9)
+def flows_by_epoch(*hindcasts: xr.Dataset, starts: Sequence[int], predictable: Sequence[int] | None = None) -> Figure:
+    figure, cases = _epoch_grid(hindcasts, starts, predictable)
     for panel, method, case, start in cases:
         years = start + case["lead"].values - 1
         boxes(
@@ -85,7 +97,7 @@ def flows_by_epoch(*hindcasts: xr.Dataset, starts: Sequence[int]) -> Figure:
     return figure
 
 
-def exceedances(assessment: xr.Dataset, *, starts: list[int]) -> Figure:
+def exceedances(assessment: xr.Dataset, *, starts: list[int], predictable: Sequence[int] | None = None) -> Figure:
     """Surplus and deficit statistics, and the storage, of each method's members in each epoch."""
     names = assessment["statistic"].values.tolist()
     figure, axes = panels(2, 4, height=2.1)
@@ -108,12 +120,19 @@ def exceedances(assessment: xr.Dataset, *, starts: list[int]) -> Figure:
         )
         panel.set_xticks(positions, [f"{start}-\n{start + assessment.attrs['horizon'] - 1}" for start in starts])
     title_panels(used, [name.replace("_", " ").capitalize() for name in names])
+    if predictable is not None:
+        figure.suptitle(
+            "Epochs named " + " and ".join(dict.fromkeys(_kind(start, predictable, "") for start in starts))
+        )
     figure.supylabel(axis_label(assessment["value"], "Volume"))
     shared_legend(figure)
     return figure
 
 
-def skill_by_lead(scores: xr.Dataset, *, methods: Sequence[str], references: Sequence[str]) -> Figure:
+def skill_by_lead(
+    scores: xr.Dataset, *, methods: Sequence[str], references: Sequence[str], step: str = "step"
+) -> Figure:
+    """CRPS skill at each lead, counted in the record's `step`, such as "month"."""
     figure, axes = panels(1, len(references), height=2.7, sharey=True)
     for panel, reference in zip(axes[0], references, strict=True):
         for method in methods:
@@ -130,7 +149,7 @@ def skill_by_lead(scores: xr.Dataset, *, methods: Sequence[str], references: Seq
                 label=f"{model_name(method)}, with its 90% interval",
             )
         panel.axhline(0, color=BLACK, linewidth=0.7)
-        panel.set_xlabel("Lead (steps)")
+        panel.set_xlabel(f"Lead ({step}s)")
         panel.locator_params(axis="x", integer=True)
     axes[0, 0].set_ylabel("CRPS skill")
     title_panels(

@@ -36,6 +36,8 @@ def assess_projections(hindcasts: Sequence[xr.Dataset] | xr.Dataset, *, threshol
     actual, units = measure(observed), described(hindcasts["observed"])
     p_values = [[ks_p_value(*pair) for pair in zip(observed, method, strict=True)] for method in ensemble]
     median = xr.DataArray(np.median(ensemble, axis=2), dims=("forecaster", "start", "lead"))
+    lower, upper = np.quantile(ensemble, [0.25, 0.75], axis=2)
+    inside = ((lower <= observed) & (observed <= upper)).sum(axis=-1)
     return xr.Dataset(
         {
             "value": (
@@ -45,6 +47,7 @@ def assess_projections(hindcasts: Sequence[xr.Dataset] | xr.Dataset, *, threshol
             ),
             "observed_value": (("statistic", "start"), np.array(list(actual.values())), units),
             "ks_p_value": (("forecaster", "start"), p_values),
+            "steps_inside": (("forecaster", "start"), inside, {"long_name": "outcomes between the members' quartiles"}),
             "median_correlation": xr.corr(median, xr.DataArray(observed, dims=("start", "lead")), "lead"),
         },
         coords={"statistic": list(actual), "forecaster": hindcasts["forecaster"], "start": hindcasts["start"]},
