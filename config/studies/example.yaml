@@ -38,7 +38,7 @@ analyses:
     forecast_blind: {<<: &starts {first: 1981-01, every: 5, horizon: 12, quick: {every: 19}}, renew: 120, members: 200}
     hindcast: {<<: *starts, methods: [climatology, persistence, ar]}
     score: {inputs: {hindcasts: [forecast_blind, hindcast]}, resamples: 999}
-    candidates: {inputs: {candidates: [record]}, max_lag: 6}
+    candidates: {inputs: {candidates: [record]}, names: [Nino 1+2], max_lag: 6}
     predictors: {max_predictors: 3, quick: {permutations: 39}}
 
 figures:

@@ -6,8 +6,9 @@ from hydroepoch.claims import predictors as claims
 from hydroepoch.errors import HydroepochWarning, InputError
 from hydroepoch.plots import predictors as plots
 from hydroepoch.predictors.candidates import Design, gather_candidates
+from hydroepoch.predictors.conditional_density import conditional_forecast
 from hydroepoch.predictors.cross_validation import cross_validate, forecast_years
-from hydroepoch.predictors.lag_search import additive_r2, fit_by_chance, search_lags
+from hydroepoch.predictors.lag_search import fit_by_chance, search_lags, search_periods
 from hydroepoch.records.calendars import aggregate, select_period, year_axis
 from hydroepoch.storage.netcdf import read_result, write_result
 from hydroepoch.tables.predictors import selected
@@ -93,17 +94,28 @@ def test_calendar_years_that_overlap_water_years_are_pointed_out():
         gathered(flow.assign_coords(time=year_axis(flow["time"].values, first_month=10)), sites)
 
 
-def test_r2_is_that_of_statsmodels_gam():
-    from statsmodels.gam.api import BSplines, GLMGam
+def test_lags_are_drawn_in_the_records_own_step():
+    for candidates, unit in ((gathered(*annual()), "years"), (gathered(*monthly()), "months")):
+        result = search_lags(candidates, **THREE).assign_attrs(title="River")
+        assert plots.selection(result).axes[0].get_xlabel() == f"Lag ({unit})"
 
-    rng = np.random.default_rng(0)
-    x = rng.normal(size=(127, 2))
-    y = np.sin(2 * x[:, 0]) + x[:, 1] + rng.normal(size=127)
-    fit = GLMGam(y, np.ones(127), smoother=BSplines(x, df=[5, 5], degree=[3, 3]), alpha=[0, 0]).fit()
-    assert fit.df_model == pytest.approx(8)
-    assert additive_r2(y, x) == pytest.approx(1 - fit.deviance / fit.null_deviance)
-    wet = np.arange(127.0) % 3 > 0
-    assert additive_r2(y, 1.0 * wet[:, None]) == pytest.approx(np.corrcoef(y, wet)[0, 1] ** 2)
+
+def test_a_forecasts_crps_is_that_of_its_draws():
+    flow, sites = annual()
+    result = forecast_years(gathered(flow, sites), years=[899], given={"all": ["b(t-3)"]})
+    lagged = sites.sel(site="b").values[7:-3]
+    draws = conditional_forecast(flow.values[:-1], lagged[:-1], at=lagged[-1], members=100_000, seed=1)
+    assert result["crps"].sel(forecast="conditional").item() == pytest.approx(crps(draws.values, flow[-1]), rel=0.01)
+
+
+def test_unknown_predictors_and_periods_that_are_too_long_are_refused():
+    candidates = gathered(*annual())
+    with pytest.raises(InputError, match=r"named 'b\(t-9\)'"):
+        forecast_years(candidates, years=[899], given={"all": ["b(t-9)"]})
+    with pytest.raises(InputError, match="no predictors for 'all'"):
+        forecast_years(candidates, years=[899], given={"wet": []})
+    with pytest.raises(InputError, match="cover 100 years"):
+        search_periods(candidates, length=101)
 
 
 @pytest.mark.parametrize("strength", [0, 3])

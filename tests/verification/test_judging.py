@@ -104,6 +104,9 @@ def test_null_records_keep_what_they_should():
     real, noise = record["flow"].values, null_records.red_noise(record, rng)["flow"].values
     assert autocorrelation(noise) == pytest.approx(autocorrelation(real), abs=0.05)
     assert noise.std() == pytest.approx(real.std(), rel=0.06)
+    apart = null_records.unpaired(record.expand_dims(site=["x", "y"]), rng)["flow"].values
+    np.testing.assert_array_equal(np.sort(apart), np.sort([real, real]))
+    assert abs(np.corrcoef(apart)[0, 1]) < 0.1
 
 
 STUDY = """

@@ -184,6 +184,13 @@ predictors:
   inputs: {candidates: candidates}
   minutes: 20
 
+periods:
+  rule: search_periods
+  function: predictors.lag_search.search_periods
+  passes_on: [predictors.selection.select_predictors]
+  inputs: {candidates: candidates}
+  minutes: 20
+
 chance:
   rule: fit_by_chance
   function: predictors.lag_search.fit_by_chance

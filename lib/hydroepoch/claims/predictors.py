@@ -1,17 +1,24 @@
 """Checks of selected predictors and of the forecasts made from them. Most give one finding for each season."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
 import numpy as np
 import xarray as xr
 
-from hydroepoch.verification.verdicts import Finding, span
+from hydroepoch.verification.scores import INTERVAL
+from hydroepoch.verification.verdicts import Finding, Null, span
+
+SHUFFLED = "same search, shuffled record"
 
 
-def _seasons(result: xr.Dataset) -> Iterator[tuple[str, xr.Dataset]]:
-    """Each season's name and result, at the first lead. Where the year is not split, the name is empty."""
+def _at_lead(result: xr.Dataset, lead: int | None) -> xr.Dataset:
+    return result.isel(lead=0, missing_dims="ignore") if lead is None else result.sel(lead=lead)
+
+
+def _seasons(result: xr.Dataset, lead: int | None = None) -> Iterator[tuple[str, xr.Dataset]]:
+    """Each season's name and result, by default at the first lead. Where the year is not split, the name is empty."""
     for season in result["season"].values:
-        yield "" if season == "all" else str(season), result.sel(season=season).isel(lead=0, missing_dims="ignore")
+        yield "" if season == "all" else str(season), _at_lead(result.sel(season=season), lead)
 
 
 def _selected(trials: xr.Dataset) -> xr.Dataset:
@@ -36,50 +43,188 @@ def what_was_selected(selection: xr.Dataset) -> Iterator[Finding]:
             yield Finding(False, answer, season)
 
 
+def _each_period(periods: xr.Dataset | None, trials: xr.Dataset) -> list[xr.Dataset]:
+    """The same season and leads as `trials`, in each period."""
+    if periods is None:
+        return []
+    same = periods.sel(season=trials["season"], lead=trials["lead"])
+    return [same.sel(period=period) for period in same["period"]]
+
+
+def _in_periods(others: Sequence[xr.Dataset], rule: Callable[[xr.Dataset], bool]) -> dict[str, int]:
+    return {"periods": len(others), "periods_passed": sum(map(rule, others))} if others else {}
+
+
+def _null(model: str, passes: np.ndarray) -> Null:
+    return Null(model, int(passes.sum()), len(passes))
+
+
 def uncorrelated_yet_dependent(dependence: xr.Dataset, *, below: float) -> Finding:
     r, bits, threshold = (float(dependence[name]) for name in ("correlation", "pmi", "threshold"))
-    return Finding(abs(r) < below and bits > threshold, f"r = {r:.3f}; {bits:.3f} bits, threshold {threshold:.3f}")
+    obtained = f"r = {r:.3f}; {bits:.3f} bits, threshold {threshold:.3f}"
+    return Finding(abs(r) < below and bits > threshold, obtained, figures={"r": r, "bits": bits})
 
 
-def first_predictor(selection: xr.Dataset, *, published: Mapping[str, str]) -> Iterator[Finding]:
+def _first(trials: xr.Dataset) -> str:
+    return str(trials["predictor"].values[0]) if trials["selected"].values[0] else "none"
+
+
+def _rank(trials: xr.Dataset, predictor: str) -> dict[str, float]:
+    """Where a candidate stands at the first step, if it is one."""
+    site, _, lag = predictor.removesuffix(")").rpartition("(t-")
+    if site not in trials["site"].values or int(lag) not in trials["lag"].values:
+        return {}
+    score = float(trials["score"].sel(site=site, lag=int(lag)))
+    return {"rank": 1 + int((trials["score"] > score).sum()), "their_score": score}
+
+
+def first_predictor(
+    selection: xr.Dataset, periods: xr.Dataset | None = None, *, published: Mapping[str, str], lead: int | None = None
+) -> Iterator[Finding]:
+    """`published` names each season's first predictor, or "none". `periods` shows what other years would give."""
+    for season, trials in _seasons(selection, lead):
+        first, theirs = trials.isel(step=0), published[season]
+        figures = {"score": first["pmi"].item(), "searched": trials["searched"].item()} | _rank(trials, theirs)
+        if others := [_first(each) for each in _each_period(periods, trials)]:
+            changed = len(others) - others.count(_first(trials))
+            figures |= {"periods": len(others), "periods_passed": others.count(theirs), "periods_changed": changed}
+        obtained = _trial(first) + ("" if first["selected"] else ", not selected")
+        yield Finding(_first(trials) == theirs, obtained, season, theirs, figures)
+
+
+def first_predictor_lasts(selection: xr.Dataset, periods: xr.Dataset) -> Iterator[Finding]:
     for season, trials in _seasons(selection):
-        first = trials.isel(step=0)
-        same = first["selected"].item() and first["predictor"].item() == published[season]
-        yield Finding(same, _trial(first) + ("" if first["selected"] else ", not selected"), season, published[season])
+        others = [_first(each) for each in _each_period(periods, trials)]
+        same = others.count(_first(trials))
+        obtained = f"{_first(trials)} is first in {same} of {len(others)} periods of {periods.attrs['length']} years"
+        yield Finding(2 * same > len(others), obtained, season, figures={"same": same, "periods": len(others)})
 
 
-def thresholds_between(selection: xr.Dataset, *, limits: Sequence[float]) -> Iterator[Finding]:
-    """Over all leads, the thresholds of the selected predictors; where there is none, of the first trials."""
+def matches_beat_chance(chance: xr.Dataset, *, published: Mapping[str, str], level: float) -> Finding:
+    """In how many seasons the first predictor is the published one, against the same count in each shuffle."""
+    theirs = xr.DataArray([published[str(season)] for season in chance["season"].values], dims="season")
+    matches = int((chance["first"] == theirs).sum())
+    by_chance = (chance["shuffled_first"] == theirs).sum("season").values >= matches
+    p_value = (1 + by_chance.sum()) / (1 + len(by_chance))
+    obtained = f"{matches} of {len(theirs)} seasons; {by_chance.sum()} of {len(by_chance)} shuffles match as many"
+    figures = {"matches": matches, "p_value": p_value}
+    return Finding(p_value <= 1 - level + 1e-12, obtained, figures=figures)
+
+
+def _between(
+    name: str, selection: xr.Dataset, periods: xr.Dataset | None, limits: Sequence[float], steps: int | None
+) -> Iterator[Finding]:
+    """Over all leads, a variable of the selected predictors; where there is none, of the first trials."""
+
+    def values_of(trials: xr.Dataset) -> np.ndarray:
+        trials = trials.isel(step=slice(steps)).transpose("lead", "step", ...)
+        kept = trials["selected"].values == 1
+        return trials[name].values[kept] if kept.any() else trials[name].values[:, 0]
+
+    def inside(trials: xr.Dataset) -> np.ndarray:
+        return (limits[0] <= values_of(trials)) & (values_of(trials) <= limits[1])
+
     for season in selection["season"].values:
         trials = selection.sel(season=season)
-        counted = trials["selected"] == 1 if trials["selected"].any() else trials["step"] == 1
-        thresholds = trials["threshold"].where(counted)
-        low, high = float(thresholds.min()), float(thresholds.max())
-        inside = int(((limits[0] <= thresholds) & (thresholds <= limits[1])).sum())
-        obtained = f"{inside} of {int(counted.broadcast_like(thresholds).sum())} in range; {span(low, high)} bits"
-        yield Finding(limits[0] <= low and high <= limits[1], obtained, str(season))
+        values, most = values_of(trials), int(trials["selected"].sum("step").max())
+        obtained = f"{inside(trials).sum()} of {len(values)} in range; {span(values.min(), values.max())} bits"
+        figures = {"low": values.min(), "high": values.max(), "most": most}
+        figures |= _in_periods(_each_period(periods, trials), lambda each: bool(inside(each).all()))
+        yield Finding(inside(trials).all(), obtained, str(season), figures=figures)
+
+
+def thresholds_between(
+    selection: xr.Dataset, periods: xr.Dataset | None = None, *, limits: Sequence[float], steps: int | None = None
+) -> Iterator[Finding]:
+    """The thresholds of the predictors selected at any lead, or of the first `steps` of them."""
+    return _between("threshold", selection, periods, limits, steps)
+
+
+def scores_between(
+    selection: xr.Dataset, periods: xr.Dataset | None = None, *, limits: Sequence[float], steps: int | None = None
+) -> Iterator[Finding]:
+    """As `thresholds_between`, for their scores."""
+    return _between("pmi", selection, periods, limits, steps)
+
+
+def _fit(trials: xr.Dataset, fit: str = "r2") -> float:
+    """The R2 of all the selected predictors together."""
+    values = _selected(trials)[fit].values
+    return float(values[-1]) if len(values) else 0.0
+
+
+def fit_between(
+    selection: xr.Dataset,
+    periods: xr.Dataset | None = None,
+    chance: xr.Dataset | None = None,
+    *,
+    limits: Sequence[float],
+    fit: str = "r2",
+) -> Iterator[Finding]:
+    """`fit` is r2, or smoothing_r2 where the steps made it."""
+    low, high = limits
+    for season, trials in _seasons(selection):
+        r2, kept, null = _fit(trials, fit), int(trials["selected"].sum()), None
+        figures = {"r2": r2, "kept": kept}
+        if others := _each_period(periods, trials):
+            figures |= _in_periods(others, lambda each: low <= _fit(each, fit) <= high)
+            figures |= {f"periods_{end.__name__}": end(_fit(each, fit) for each in others) for end in (min, max)}
+        if chance is not None:
+            shuffled = chance[f"shuffled_{fit}"].sel(season=trials["season"]).values
+            null = _null(SHUFFLED, (low <= shuffled) & (shuffled <= high))
+            figures["null_r2"] = np.median(shuffled)
+        obtained = f"R2 {r2:.3f} with {kept} predictor{'' if kept == 1 else 's'}"
+        yield Finding(low <= r2 <= high, obtained, season, figures=figures, null=null)
 
 
 def better_fit(
-    selection: xr.Dataset, rival: xr.Dataset, *, limits: Sequence[float], margin: float
+    selection: xr.Dataset,
+    rival: xr.Dataset,
+    chance: xr.Dataset | None = None,
+    *,
+    limits: Sequence[float] = (0, 1),
+    margin: float = 0,
 ) -> Iterator[Finding]:
+    def better(r2: np.ndarray, other: float) -> np.ndarray:
+        return (limits[0] - margin <= r2) & (r2 <= limits[1] + margin) & (r2 > other)
+
     for (season, trials), (_, others) in zip(_seasons(selection), _seasons(rival), strict=True):
-        # R2 never falls as predictors are added, so the largest is that of them all.
-        ours, theirs = (_selected(each)["r2"].values for each in (trials, others))
-        r2, other = ours.max(initial=0), theirs.max(initial=0)
-        passed = limits[0] - margin <= r2 <= limits[1] + margin and r2 > other
-        yield Finding(passed, f"R2 {r2:.2f} against {other:.2f}, with {len(ours)} and {len(theirs)} predictors", season)
+        r2, other, null = _fit(trials), _fit(others), None
+        if chance is not None:
+            null = _null(SHUFFLED, better(chance["shuffled_r2"].sel(season=trials["season"]).values, other))
+        counts = " and ".join(str(int(each["selected"].sum())) for each in (trials, others))
+        obtained = f"R2 {r2:.2f} against {other:.2f}, with {counts} predictors"
+        yield Finding(better(np.array(r2), other), obtained, season, figures={"r2": r2, "other": other}, null=null)
+
+
+def more_are_selected(selection: xr.Dataset, chance: xr.Dataset, *, than: int) -> Iterator[Finding]:
+    for season, trials in _seasons(selection):
+        kept = int(trials["selected"].sum())
+        last = trials.isel(step=min(kept, than, trials.sizes["step"] - 1))
+        null = _null(SHUFFLED, chance["shuffled_kept"].sel(season=trials["season"]).values > than)
+        yield Finding(kept > than, f"step {last['step'].item()}: {_trial(last)}", season, null=null)
+
+
+def _within_range(probability: xr.DataArray) -> xr.DataArray:
+    return (probability >= 0.05) & (probability <= 0.95)
 
 
 def sharp_and_on_target(densities: xr.Dataset) -> Finding:
+    """Of a `densities` or a `validation` step, over all its seasons and years."""
     ours, usual = (densities.sel(forecast=kind) for kind in ("conditional", "climatology"))
-    low, high = (ours["quantiles"].sel(quantile=level, drop=True) for level in (0.05, 0.95))
-    sharper, inside = ours["sd"] < usual["sd"], (low <= ours["observed"]) & (ours["observed"] <= high)
-    both = int((sharper & inside).sum())
-    obtained = (
-        f"both in {both} of {sharper.size} seasons: sharper in {int(sharper.sum())}, in range in {int(inside.sum())}"
-    )
-    return Finding(2 * both > sharper.size, obtained)
+    sharper, null = ours["sd"] < usual["sd"], None
+    if "quantiles" in ours:
+        low, high = (ours["quantiles"].sel(quantile=level, drop=True) for level in (0.05, 0.95))
+        inside = (low <= ours["observed"]) & (ours["observed"] <= high)
+    else:
+        inside = _within_range(ours["probability"])
+    both, count = int((sharper & inside).sum()), sharper.size
+    if "random_sd" in ours:
+        by_set = ((ours["random_sd"] < usual["sd"]) & _within_range(ours["random_probability"])).sum(["season", "year"])
+        null = _null("predictors drawn at random", 2 * by_set.values > count)
+    obtained = f"both in {both} of {count} seasons: sharper in {int(sharper.sum())}, in range in {int(inside.sum())}"
+    figures = {"both": both, "seasons": count, "sharper": sharper.mean(), "coverage": inside.mean()}
+    return Finding(2 * both > count, obtained, figures=figures, null=null)
 
 
 def _skill(scores: xr.Dataset) -> str:
@@ -92,19 +237,40 @@ def _skill(scores: xr.Dataset) -> str:
 
 
 def little_skill(validation: xr.Dataset, *, below: float) -> Iterator[Finding]:
+    null = Null("climatology itself", int(below > 0), 1)  # its skill is zero by definition
     for season, scores in _seasons(validation):
-        yield Finding(float(scores["skill"]) < below, _skill(scores), season)
+        skill = float(scores["skill"])
+        yield Finding(skill < below, _skill(scores), season, figures={"skill": skill}, null=null)
 
 
 def skill_remains(validation: xr.Dataset) -> Iterator[Finding]:
     for season, scores in _seasons(validation):
-        yield Finding(float(scores["skill_low"]) > 0, _skill(scores), season)
+        yield Finding(float(scores["skill_low"]) > 0, _skill(scores), season, figures={"skill": scores["skill"]})
+
+
+def more_skill(validation: xr.Dataset, rival: xr.Dataset) -> Iterator[Finding]:
+    for (season, scores), (_, others) in zip(_seasons(validation), _seasons(rival), strict=True):
+        skill, other = float(scores["skill"]), float(others["skill"])
+        figures = {"skill": skill, "other": other}
+        yield Finding(skill > other, f"CRPS skill {skill:.3f} against {other:.3f}", season, figures=figures)
+
+
+def skill_in_later_years(densities: xr.Dataset) -> Finding:
+    """CRPS skill over all seasons and years together, with Student's interval for the mean gain."""
+    from scipy.stats import t
+
+    ours, usual = (densities["crps"].sel(forecast=kind).values.ravel() for kind in ("conditional", "climatology"))
+    gains = (usual - ours) / usual.mean()
+    low, high = gains.mean() + t.ppf(INTERVAL, len(gains) - 1) * gains.std(ddof=1) / np.sqrt(len(gains))
+    obtained = f"CRPS skill {gains.mean():.2f} (90% interval {low:.2f} to {high:.2f}) over {len(gains)} seasons"
+    return Finding(low > 0, obtained, figures={"skill": gains.mean(), "low": low, "high": high, "seasons": len(gains)})
 
 
 def survives_search(selection: xr.Dataset) -> Iterator[Finding]:
     for season, trials in _seasons(selection):
-        first = trials.isel(step=0)
-        yield Finding(bool(first["selected"]), f"{_trial(first)}, best of {trials['searched'].item():,}", season)
+        first, searched = trials.isel(step=0), trials["searched"].item()
+        figures = {"p_value": first["p_value"], "searched": searched}
+        yield Finding(bool(first["selected"]), f"{_trial(first)}, best of {searched:,}", season, figures=figures)
 
 
 def beats_chance(chance: xr.Dataset, *, share: float) -> Iterator[Finding]:
@@ -113,4 +279,5 @@ def beats_chance(chance: xr.Dataset, *, share: float) -> Iterator[Finding]:
         obtained = (
             f"R2 {r2:.2f}, above {(r2 > shuffled).sum()} of {len(shuffled)} shuffles (median {np.median(shuffled):.2f})"
         )
-        yield Finding((r2 > shuffled).mean() >= share, obtained, season)
+        figures = {"r2": r2, "shuffled_r2": np.median(shuffled)}
+        yield Finding((r2 > shuffled).mean() >= share, obtained, season, figures=figures)

@@ -28,6 +28,7 @@ from hydroepoch.plots.style import (
 )
 
 BITS = "Mutual information (bits)"
+PRINTED, SEARCH = "Threshold as printed (our run)", "Threshold that allows for the search"
 
 
 def _seasons(result: xr.Dataset) -> list[str]:
@@ -41,6 +42,11 @@ def _by_season(result: xr.Dataset, *, height: float, **options: Any) -> tuple[Fi
     for spare in grid.ravel()[count:]:
         spare.remove()
     return figure, grid.ravel()[:count]
+
+
+def _ahead(result: xr.Dataset, lead: int) -> str:
+    """'1 quarter ahead'"""
+    return f"{lead} {result.attrs.get('step_name', 'step')}{'' if lead == 1 else 's'} ahead"
 
 
 def scatter(dependence: xr.Dataset) -> Figure:
@@ -66,8 +72,7 @@ def _scores_by_lag(axes: Axes, trials: xr.Dataset) -> None:
     for site, color, marker in zip(scores[named], SEQUENCE, "os^Dv*", strict=False):
         label = "Best site" if len(scores) > len(SEQUENCE) else str(site["site"].item())
         axes.plot(site["lag"], site, marker=marker, color=color, linewidth=0.8, label=label)
-    axes.axhline(float(trials["threshold"][0]), color=BLACK, linestyle="--", label="Threshold")
-    axes.set(xlabel="Lag (steps of the record)", ylabel=BITS, ylim=(0, None))
+    axes.set(xlabel=f"Lag ({trials.attrs.get('step_name', 'step')}s)", ylabel=BITS)
     axes.xaxis.set_major_locator(ticker.MaxNLocator(integer=True))
 
 
@@ -79,6 +84,8 @@ def selection(result: xr.Dataset) -> Figure:
         trials = result.isel(season=index, lead=0)
         trials = trials.isel(step=trials["predictor"].values != "")
         _scores_by_lag(left, trials)
+        left.axhline(float(trials["threshold"][0]), color=BLACK, linestyle="--", label="Threshold")
+        left.set_ylim(0, None)
         steps, kept = trials["step"].values, trials["selected"].values == 1
         for chosen, color, label in ((kept, tint(BLACK, 0.45), "Selected"), (~kept, tint(GREY), "Rejected")):
             if chosen.any():
@@ -91,8 +98,28 @@ def selection(result: xr.Dataset) -> Figure:
         first = "Scores at the first step" if season == "All" else f"{season}: scores at the first step"
         titles += [first, f"{kept.sum() or 'Nothing'} selected"]
     title_panels(grid, titles)
-    figure.suptitle(f"{result.attrs['title']}: predictors at lead {result['lead'].values[0]}")
+    figure.suptitle(f"{result.attrs['title']}: predictors {_ahead(result, result['lead'].values[0])}")
     shared_legend(figure, columns=6)
+    return figure
+
+
+def scores(printed: xr.Dataset, default: xr.Dataset, *, published: Sequence[Mapping[str, Any]] = ()) -> Figure:
+    """Every candidate's first score, against the thresholds of both stops, with a paper's predictors at any lead."""
+    figure, axes = _by_season(printed, height=2.1, sharex=True, sharey=True)
+    for panel, season in zip(axes, printed["season"].values, strict=True):
+        trials = printed.sel(season=season).isel(lead=0)
+        _scores_by_lag(panel, trials)
+        for result, model, style, label in ((printed, "published", "-", PRINTED), (default, "default", "--", SEARCH)):
+            threshold = result["threshold"].sel(season=season).isel(lead=0, step=0).item()
+            panel.axhline(threshold, color=colour(model), linestyle=style, label=label)
+        for name in sorted({name for entry in published if entry["season"] == season for name in entry["predictor"]}):
+            site, _, lag = name.removesuffix(")").rpartition("(t-")
+            score = trials["score"].sel(site=site, lag=int(lag))
+            panel.plot(int(lag), score, "o", color=BLACK, fillstyle="none", markersize=10, label="Chosen in the paper")
+        panel.label_outer()
+    title_panels(axes, _seasons(printed))
+    figure.suptitle(f"{printed.attrs['title']}: the score of every candidate")
+    shared_legend(figure, columns=3)
     return figure
 
 
@@ -137,7 +164,7 @@ def ocean(result: xr.Dataset, *, published: Sequence[Mapping[str, Any]] = ()) ->
         panel.yaxis.set_major_formatter(lambda lat, _: f"{abs(lat):g}°{'N' if lat > 0 else 'S' if lat else ''}")
     title_panels(axes, _seasons(result))
     figure.colorbar(mesh, ax=list(axes), label="Information at the best lag (bits)", shrink=0.85)
-    figure.suptitle(f"{result.attrs['title']}: scores over the ocean at lead {result['lead'].item()}")
+    figure.suptitle(f"{result.attrs['title']}: scores over the ocean, {_ahead(result, result['lead'].item())}")
     shared_legend(figure)
     return figure
 
@@ -149,11 +176,16 @@ def densities(*results: xr.Dataset, year: int, names: Sequence[str]) -> Figure:
     for index, panel in enumerate(axes):
         usual = first.isel(season=index).sel(forecast="climatology")
         panel.fill_between(usual["value"], usual["density"], color=tint(GREY), label="Climatology")
+        spreads = [(GREY, usual["sd"])]
         for result, name, color, style in zip(
             results, names, (RED, GREEN, BLUE, ORANGE), ("-", "-.", "--", ":"), strict=False
         ):
-            density = result["density"].isel(season=index).sel(year=year, forecast="conditional")
-            panel.plot(density["value"], density, color=color, linestyle=style, label=name)
+            forecast = result.isel(season=index).sel(year=year, forecast="conditional")
+            panel.plot(forecast["value"], forecast["density"], color=color, linestyle=style, label=name)
+            spreads.append((color, forecast["sd"]))
+        for line, (color, sd) in enumerate(spreads):
+            text = f"SD {float(sd):.3g} {unit_text(sd.attrs.get('units', ''))}"
+            panel.text(1, 0.97 - 0.1 * line, text, color=color, ha="right", va="top", transform=panel.transAxes)
         panel.axvline(float(usual["observed"]), color=colour("observed"), label="Observed")
         units = unit_text(usual["observed"].attrs.get("units", ""))
         panel.set(
@@ -172,14 +204,14 @@ def densities(*results: xr.Dataset, year: int, names: Sequence[str]) -> Figure:
     ends = np.append(first["value"].values[shown], first["observed"])
     axes[0].set_xlim(ends.min() - 0.02 * np.ptp(ends), ends.max() + 0.02 * np.ptp(ends))
     title_panels(axes, [f"{season} beginning in {year}" for season in _seasons(first)])
-    figure.suptitle(f"{first.attrs['title']}: forecasts at lead {first.attrs['lead']}")
+    figure.suptitle(f"{first.attrs['title']}: forecasts {_ahead(first, first.attrs['lead'])}")
     shared_legend(figure, columns=3)
     return figure
 
 
 def _against_chance(axes: Axes, result: xr.Dataset, permuted: np.ndarray, real: np.ndarray) -> None:
     places = np.arange(result.sizes["season"])
-    boxes(axes, permuted, places, color=GREY, width=0.45, label="Same search, permuted record (5, 25, 50, 75, 95%)")
+    boxes(axes, permuted, places, color=GREY, width=0.45, label="Same search, shuffled record (5, 25, 50, 75, 95%)")
     axes.plot(places, real, "o", color=colour("observed"), markersize=6, zorder=4, label="Real record")
     axes.set_xticks(places, _seasons(result))
 
@@ -191,16 +223,14 @@ def search(*results: xr.Dataset, names: Sequence[str]) -> Figure:
         first, thresholds = default.isel(lead=0, step=0), single["threshold"].isel(lead=0, step=0)
         _against_chance(panel, first, first["permuted"].values, first["pmi"].values)
         places = np.arange(len(thresholds))
-        panel.hlines(
-            thresholds, places - 0.35, places + 0.35, color=colour("published"), label="Published threshold", zorder=3
-        )
+        panel.hlines(thresholds, places - 0.35, places + 0.35, color=colour("published"), label=PRINTED, zorder=3)
         panel.hlines(
             first["threshold"],
             places - 0.35,
             places + 0.35,
             color=colour("default"),
             linestyle="--",
-            label="Default threshold",
+            label=SEARCH,
         )
     axes[0].set_ylabel("Best mutual information (bits)")
     title_panels(

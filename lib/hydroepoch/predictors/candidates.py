@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 from typing import Annotated, Any
 from warnings import catch_warnings
 
@@ -210,6 +211,22 @@ class Design:
 
     def names(self, columns: list[int]) -> str:
         return ", ".join(map(self.name, columns))
+
+    def columns(self, names: Sequence[str]) -> list[int]:
+        """The columns of `x` that have these names."""
+        sites = self.gathered["site"].values
+        known = {f"{site}(t-{lag})": column for column, (lag, site) in enumerate(product(self.lags, sites))}
+        if absent := [name for name in names if name not in known]:
+            raise InputError(f"No candidate at lead {self.lead} is named {listed(absent)}. One is {self.name(0)!r}.")
+        return [known[name] for name in names]
+
+
+def step_name(gathered: xr.Dataset) -> str:
+    """What one step of a lag or a lead is called."""
+    time, step = gathered["time"], step_of(gathered["time"].values)
+    kind = step.kind or time.attrs.get("units")
+    names = {("M", 1): "month", ("M", 3): "quarter", ("M", 12): "year", ("year", 1): "year", ("s", 86400): "day"}
+    return names.get((str(kind), int(step.size)), "step")
 
 
 def designs(gathered: xr.Dataset, lead: int) -> Iterator[Design]:

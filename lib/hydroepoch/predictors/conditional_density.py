@@ -49,6 +49,11 @@ class Mixture:
         ]
         return np.array(heights) / np.sqrt(2 * np.pi)
 
+    def cumulative(self, values: np.ndarray) -> np.ndarray:
+        """The probability of each value or less."""
+        above = log_ndtr((self.centres - np.maximum(values, self.floor)[:, None]) / self.width)
+        return -np.expm1(above - self._log_above(self.floor)) @ self.weights
+
     def quantiles(self, probabilities: np.ndarray) -> np.ndarray:
         from scipy.optimize import brentq
 

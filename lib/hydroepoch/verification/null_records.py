@@ -22,6 +22,12 @@ def shuffled(record: xr.Dataset, rng: np.random.Generator) -> xr.Dataset:
     return _with_values(record, series.isel(time=order).values)
 
 
+def unpaired(record: xr.Dataset, rng: np.random.Generator) -> xr.Dataset:
+    """Each site's values in a random order of its own, so that the sites share nothing."""
+    series = values_of(record)
+    return _with_values(record, rng.permuted(series.values, axis=series.dims.index("time")))
+
+
 def red_noise(record: xr.Dataset, rng: np.random.Generator) -> xr.Dataset:
     """A normal AR(1) series with the mean, SD and lag-1 correlation of a record of one site."""
     values = values_of(record).values

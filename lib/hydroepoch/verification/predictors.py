@@ -25,7 +25,10 @@ def validate_predictors(
     skill = 1 - conditional / climatology
     low, high = np.quantile(skill[:, 1:], INTERVAL, axis=1)
     errors = ((ensemble.mean("member") - observed) ** 2).sum("case").values
+    rank = (ensemble < observed).mean("member")
     return result.drop_vars("ensemble").assign(
+        sd=ensemble.std("member").assign_attrs(described(observed, "standard deviation of the forecast")),
+        probability=rank.drop_attrs().assign_attrs(long_name="share of members below the outcome"),
         crps=(("season", "forecast", "case"), scores, described(observed, "CRPS")),
         skill=("season", skill[:, 0], {"long_name": "CRPS skill over climatology"}),
         skill_low=("season", low, {"long_name": "5th percentile of the resampled skill"}),
