@@ -8,6 +8,7 @@ from hydroepoch.errors import InputError
 from hydroepoch.forecasting import blend
 from hydroepoch.forecasting.forecasts import forecast, issue_forecasts
 from hydroepoch.forecasting.references import climatology, periodic_regression
+from hydroepoch.local_polynomials import ensembles
 from hydroepoch.plots.forecasts import outlook
 from hydroepoch.records.systems import henon
 from hydroepoch.series.arrays import as_series
@@ -36,6 +37,18 @@ def test_a_noisy_map_goes_to_the_local_polynomials_while_they_have_skill():
     x = henon().values[:700] + np.random.default_rng(0).normal(0, 0.02, 700)
     local = weights(forecast(x, horizon=24, members=20, seed=1))[2]
     assert local[0] > 0.9 > 0.6 > local[-1]
+
+
+@pytest.mark.filterwarnings("ignore::hydroepoch.errors.HydroepochWarning")
+def test_a_noisy_map_gets_a_suite_of_its_latest_steps_for_the_leads_that_were_tried(monkeypatch):
+    monkeypatch.setattr(blend, "SUITE_STEPS", 300)
+    rng, searched, search = np.random.default_rng(0), [], ensembles.gcv_scores
+    monkeypatch.setattr(ensembles, "gcv_scores", lambda x, **grid: searched.append(len(x)) or search(x, **grid))
+    x = henon().values[:900] + rng.normal(0, 0.15, 900)
+    found = weights(forecast(x, horizon=40, members=20, seed=1, predictors=rng.normal(size=900)))
+    assert searched == [300, 300]
+    assert found[2, 0] > 0.5 and not found[2, blend.TRIAL_LEADS :].any()
+    np.testing.assert_allclose(found.sum(axis=0), 1)
 
 
 def test_later_data_change_no_bit_of_a_blend_with_all_its_parts():

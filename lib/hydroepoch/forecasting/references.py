@@ -23,15 +23,14 @@ def _even_sample(values: np.ndarray, members: int) -> np.ndarray:
 
 def season_quantiles(values: np.ndarray, step: Step, horizon: int, members: int) -> np.ndarray:
     """For each lead, [member, lead], evenly spaced quantiles of the values within half a month of its time of year."""
-    year, steps = step.in_a_year(len(values)), np.arange(len(values))
+    year = step.in_a_year(len(values))
     if year == 1 or step.seasons > 1:
         seasons = round(year)
-        by_season = [
-            _even_sample(values[(len(values) + lead) % seasons :: seasons], members)
-            for lead in range(min(horizon, seasons))
-        ]
-        return np.column_stack(by_season)[:, np.arange(horizon) % seasons]
-    phase, reach = steps / year % 1, max(1 / 24, 0.5 / year)
+        # One season to a column, beginning with the first that is forecast. The padding sorts to the end.
+        table = np.append(np.full(-len(values) % seasons, np.inf), values).reshape(-1, seasons)
+        ranks = (np.arange(members) + 0.5)[:, None] * np.isfinite(table).sum(axis=0) / members
+        return np.sort(table, axis=0)[ranks.astype(int), np.arange(seasons)][:, np.arange(horizon) % seasons]
+    phase, reach = np.arange(len(values)) / year % 1, max(1 / 24, 0.5 / year)
     targets, which = np.unique(((len(values) + np.arange(horizon)) / year % 1 * 73).round() / 73, return_inverse=True)
     near = (np.abs((phase - target + 0.5) % 1 - 0.5) <= reach for target in targets)
     return np.column_stack([_even_sample(values[each], members) for each in near])[:, which]

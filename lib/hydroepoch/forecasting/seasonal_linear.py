@@ -26,18 +26,19 @@ SEASON_MONTHS = 0.8  # the SD of the bell that weighs past starts by their time 
 STATE_RANKS = 0.35  # and by the rank of their last anomaly, as a share of all
 SLOPE_HALF_LIFE, ERROR_HALF_LIFE = 30, 12  # years, or dozens of steps in a record without seasons
 CALM_STEPS, CALM_POWER = 24, 0.4  # errors are scaled by this power of their recent size
+FADING = (1 - 1 / CALM_STEPS) ** np.arange(5 * CALM_STEPS) / CALM_STEPS
 BLUR = 0.3  # the share of a second run of errors in each member, so that no two are alike
 
 
 @dataclass(frozen=True)
-class _Scale:
+class Scale:
     """Seasonal anomalies of asinh(flow / softness), which is like a logarithm but takes zeros and negative flows."""
 
     softness: float
     anomalies: Anomalies
 
     @classmethod
-    def fit(cls, values: np.ndarray, step: Step) -> "_Scale":
+    def fit(cls, values: np.ndarray, step: Step) -> "Scale":
         """The softness under which the record is likeliest. A series that is often negative stays as it is."""
         shares = SOFTNESSES if (values < 0).mean() < 0.1 else ()
         softnesses = [np.inf, *(share * np.abs(values).mean() for share in shares)]
@@ -101,9 +102,11 @@ class _Ridge:
 class SeasonalLinear:
     """Fitted to `values` and `outside` predictors [step, predictor]. It forecasts from their end or any later time."""
 
-    def __init__(self, values: np.ndarray, outside: np.ndarray, step: Step, *, horizon: int) -> None:
+    def __init__(
+        self, values: np.ndarray, outside: np.ndarray, step: Step, *, horizon: int, scale: Scale | None = None
+    ) -> None:
         self.steps, self.horizon, self.year = len(values), horizon, step.in_a_year(len(values))
-        self._scale = _Scale.fit(values, step)
+        self._scale = scale or Scale.fit(values, step)
         self._outside = [Anomalies.by_season(each, step) if np.ptp(each) else Anomalies.none() for each in outside.T]
         self._windows = [each for each in WINDOWS if each <= min(self.steps // 4, 10 * max(self.year, 12))]
         self._dry = (values == 0) if (values == 0).mean() > 0.02 and values.min() == 0 else None
@@ -168,11 +171,11 @@ class SeasonalLinear:
         return np.hstack([self._own_terms(anomaly, starts), *others])
 
     @staticmethod
-    def _calm(anomaly: np.ndarray) -> np.ndarray:
+    def _calm(anomaly: np.ndarray, *, last_only: bool = False) -> np.ndarray:
         """A factor for the errors after each step: below 1 in a calm spell, and above in a wild one."""
         sizes = np.abs(_surprises(anomaly))
-        fading = (1 - 1 / CALM_STEPS) ** np.arange(5 * CALM_STEPS) / CALM_STEPS
-        excess = np.convolve(np.r_[0, sizes / max(sizes.mean(), 1e-20) - 1], fading)[: len(anomaly)]
+        excess = np.append(0, sizes / max(sizes.mean(), 1e-20) - 1)[-len(FADING) if last_only else 0 :]
+        excess = np.convolve(excess, FADING)[: len(excess)]
         return np.maximum(1 + excess, 0.01) ** CALM_POWER
 
     def _months_from(self, start: int, starts: np.ndarray) -> np.ndarray:
@@ -211,7 +214,7 @@ class SeasonalLinear:
             rank = ((self.anomaly < known[-1]).sum() + (self.anomaly == known[-1]).sum() / 2) / self.steps
             width = STATE_RANKS if self._dry is None else STATE_RANKS / 3
             log_chance = log_chance - 0.5 * ((self._past_ranks[rows] - rank) / width) ** 2
-            errors = errors * (self._calm(known)[-1] / self._past_calm[rows, None])
+            errors = errors * (self._calm(known, last_only=True)[-1] / self._past_calm[rows, None])
         chance = np.exp(log_chance - log_chance.max())
         chance /= chance.sum()
         evenly = (rng.permutation(members) + rng.random()) / members

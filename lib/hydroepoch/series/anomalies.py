@@ -18,12 +18,18 @@ def seasons_of(series: xr.DataArray) -> int:
     return _seasons_in(series.values, step_of(series["time"].values).seasons)
 
 
+def _by_season(values: np.ndarray, seasons: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Each season's mean, its sum of squared departures from that, and its number of values."""
+    season = np.arange(len(values)) % seasons
+    counts = np.bincount(season)
+    means = np.bincount(season, values) / counts
+    return means, np.bincount(season, (values - means[season]) ** 2), counts
+
+
 def _seasons_in(values: np.ndarray, seasons: int) -> int:
     if seasons == 1 or len(values) < 5 * seasons:
         return 1
-    season = np.arange(len(values)) % seasons
-    means = np.bincount(season, values) / np.bincount(season)
-    within = ((values - means[season]) ** 2).sum()
+    within = _by_season(values, seasons)[1].sum()
     between = values.var() * len(values) - within
     ratio = (between / (seasons - 1)) / max(within / (len(values) - seasons), 1e-30 * between)
     return seasons if fdtrc(seasons - 1, len(values) - seasons, ratio) < 0.001 else 1
@@ -66,9 +72,8 @@ class Anomalies:
             return cls(power, *_smooth_cycle(raised, 1 / step.length), 1 / step.length)
         # In a lake the cycle hides behind slow swings of the level, but shows in its changes.
         seasons = max(_seasons_in(each, step.seasons) for each in (raised, np.diff(raised)))
-        parts = [raised[season::seasons] for season in range(seasons)]
-        sds = np.maximum([part.std() for part in parts], 1e-6 * raised.std())
-        return cls(power, np.array([part.mean() for part in parts]), sds, seasons)
+        means, squares, counts = _by_season(raised, seasons)
+        return cls(power, means, np.maximum(np.sqrt(squares / counts), 1e-6 * raised.std()), seasons)
 
     def of(self, values: np.ndarray, first: int = 0) -> np.ndarray:
         """The anomalies of values [..., time] that begin at step `first`."""
