@@ -60,5 +60,5 @@ def rows() -> Iterator[Row]:
     yield Row("GCV, Henon 4,000, D = 2, 20 fits", small, growth=large / small, peak_mib=peak, note=note)
 
     noisy = values[:1500] + np.random.default_rng(1).normal(0, 0.1, 1500)
-    work = partial(forecast, noisy, horizon=12, seed=1)
-    yield Row("Default forecast, 1,500 values, 500 members, 12 steps", seconds(work, repeats=1), note="with its search")
+    work = partial(forecast, noisy, horizon=12, seed=1, variant="local")
+    yield Row("Local forecast, 1,500 values, 500 members, 12 steps", seconds(work, repeats=1), note="with its search")

@@ -5,6 +5,10 @@ summary: >-
   method had seen. Intervals resample ten regions, each a group of rivers whose years rise and fall together, so the
   second decimal means little. The generated set has no memory and no cycles, and shows what noise earns.
 seed: 1
+literal: [published]
+variants:
+  published: {kind: literal, meaning: "the ensemble of Regonda et al., on a grid of 24 combinations"}
+  default: {kind: correction, meaning: "our blend of climatology, a seasonal linear model and local polynomials"}
 
 analyses:
   brazil:
@@ -21,8 +25,15 @@ analyses:
     foresight: {chunks: 2, horizon: 20, window: 20, dimension: 3, delay: 2, dj: 0.025, every: 5, quick: {every: 16, dj: 0.25}}
     pool: {<<: *pool, inputs: {results: [split, cycles, foresight]}}
   independent: {record: independent_years, split: *split, cycles: *cycles, pool: *pool}
-  brazil_months: {record: brazil_monthly, basin: {members: 200}}
-  colorado_months: {record: colorado_total, basin: {members: 200}}
+  brazil_months:
+    record: brazil_monthly
+    basin: {members: 200}
+    # The grid is the published ensemble's. Its longest states span a year, since it has no other way to know the season.
+    contest: &contest
+      {chunks: 2, horizon: 6, starts: 24, every: 7, members: 200, dimensions: [3, 5], delays: [1, 3], alphas: [0.1, 0.3, 1], degrees: [1, 2],
+       quick: {starts: 3, dimensions: [3], delays: [3]}}
+    pool: &pool_contest {<<: *pool, inputs: {results: [contest]}}
+  colorado_months: {record: colorado_total, basin: {members: 200}, contest: {<<: *contest, chunks: 1}, pool: *pool_contest}
   delaware_months: {record: delaware_monthly, basin: {members: 200}}
 
 figures:
@@ -44,8 +55,20 @@ figures:
     caption: >-
       Where cycles were found, against red noise and allowing for the search over periods. A region is named for its most
       typical river. Noise alone would mark one river in twenty, and neighbours often share one chance peak.
+  forecasts:
+    make: rivers.forecast_skill
+    reads: &contests [brazil_months/pool, colorado_months/pool]
+    caption: >-
+      Blind monthly forecasts from each river's last 24 starts, seven months apart, with 90% intervals. Above zero is
+      better than climatology. All rivers of a set share those years, so other years may differ by more than the intervals.
 
 tables:
+  forecasts:
+    make: rivers.forecasts
+    reads: *contests
+    caption: >-
+      Skill of the monthly forecasts against climatology, and how often their 5-95% range holds a month and the sum of six.
+      The default was settled on earlier years, and on none of the held-out rivers.
   scores:
     make: rivers.scores
     reads: *sets
@@ -115,6 +138,16 @@ claims:
     check: rivers.exponent_foretells_skill
     reads: [pool]
     cases: {Tree rings: tree_rings}
+  V6:
+    claim: Do the published local polynomials, or the default forecast, beat a periodic regression on monthly flows?
+    stress: true
+    rule: fair CRPS skill against the regression, over leads of 1 to 6 months, with a 90% interval above 0
+    check: rivers.forecasts_beat
+    reads: [pool]
+    variants: [published, default]
+    with: {forecaster: "{variant}", reference: regression}
+    shown_in: [forecasts]
+    cases: {Brazil: brazil_months, Colorado: colorado_months}
   V7:
     claim: Does a generator's 5-95% range hold the driest month, the driest 18 months and the storage of the second half?
     stress: true

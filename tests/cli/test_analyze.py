@@ -148,12 +148,37 @@ def test_a_planner_gets_monthly_futures_their_supply_and_an_export(tmp_path):
         (20, ["--demand", "5 m3/s"], "cannot be turned into"),
         (20, ["--export", "pywr", "--years", 400], "pywr holds dates from 1678 to 2261"),
         (20, ["--capacity", "50%"], "needs --demand"),
+        (20, ["--volume", "spring"], "--volume: 'spring' is not a season"),
+        (20, ["--volume", "Apr-Jul"], "needs a record with dates"),
     ],
 )
 def test_a_bad_plan_is_refused_before_any_job(tmp_path, years, options, message):
     file = annual_file(tmp_path / "gauge.csv", {"flow": noise(years)})
     assert message in hydroepoch("analyze", file, *options, "--outdir", tmp_path / "out", status=1)
     assert not (tmp_path / "out").exists()
+
+
+@pytest.mark.filterwarnings("ignore:.*stays at 50")
+@pytest.mark.parametrize(("frequency", "flowed"), [("D", 47), ("12h", 30), ("MS", 61)])
+def test_a_volume_counts_all_that_has_flowed(tmp_path, frequency, flowed):
+    dates = pd.date_range("1980-01-01", "2000-05-17", freq=frequency, name="date")
+    flow = np.where(dates.year < 2000, noise(len(dates)).round(2), 50)
+    pd.DataFrame({"east": flow, "west": flow}, dates).to_csv(file := tmp_path / "basin.csv")
+
+    def study(**options):
+        river = River(file, options, he.read_record(file, **options), "A river", volume="Apr-Jul")
+        return yaml.safe_load(write_study(river, "river", tmp_path).read_text())
+
+    with pytest.raises(he.InputError, match="Give --units"):
+        study(column="east")
+    edited = study(column="all", units="m3/s")  # keep just the volume, to be quick
+    for kind, name in (("analyses", "season"), ("figures", "volume"), ("tables", "volume"), ("claims", "volume")):
+        edited[kind] = {name: edited[kind][name]}
+    (tmp_path / "river.yaml").write_text(yaml.safe_dump(edited))
+    hydroepoch("run", tmp_path / "river.yaml", "--quick", "--outdir", tmp_path / "out")
+    table = pd.read_csv(tmp_path / "out/river/tables/volume.csv", index_col="outcome")
+    assert table.loc["already flowed", "volume"] == pytest.approx(flowed * 100 * 0.0864, rel=1e-3)
+    assert "Apr-Jul 2000" in read_rows(tmp_path / "out/claims.csv")[0]["obtained"]
 
 
 def test_names_are_safe_and_distinct():

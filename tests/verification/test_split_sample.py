@@ -105,3 +105,11 @@ def test_the_basin_test_is_blind_and_measures_each_site_in_its_own_mean():
     np.testing.assert_allclose(one["observed"].sel(statistic="driest_18_months"), relative.rolling(18).mean().min())
     assert one["basin_observed"] == pytest.approx(relative.mean(axis=1).rolling(18).mean().min())
     assert (other["coverage"] == 0).all()
+
+
+@pytest.mark.parametrize(("p_value", "words"), [(0.049, "Yes"), (0.055, "Borderline"), (0.4, "chance could explain")])
+def test_a_near_miss_is_called_borderline(p_value, words):
+    found = he.decompose(noise(0, 64), bands=[(4, 8)], draws=9)
+    answer = answers.cycles(found.assign(p_value=("band", [p_value])))
+    assert answer.passed == (p_value < 0.05) and words in answer.obtained
+    assert ("Borderline" in answer.obtained) == (p_value == 0.055)

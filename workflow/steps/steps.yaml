@@ -89,6 +89,12 @@ foresight:
   inputs: {record: record}
   minutes: 10
 
+contest:
+  rule: hold_contest
+  function: verification.contest.hold_contest
+  inputs: {record: record}
+  minutes: 10
+
 pool:
   rule: pool_rivers
   function: verification.pooling.pool_rivers
@@ -163,6 +169,13 @@ score:
   function: verification.scores.score_hindcasts
   inputs: {hindcasts: [hindcast*]}
   mem_mb: 800
+
+volume:
+  rule: forecast_volume
+  function: verification.season_volume.forecast_volume
+  inputs: {record: record}
+  optional: [predictors]
+  minutes: 20
 
 assess:
   rule: assess_projections

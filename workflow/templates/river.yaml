@@ -28,8 +28,16 @@ analyses:
     score: {inputs: {hindcasts: [forecast_blind, hindcast]}, resamples: 999}
     candidates: {}
     predictors: {max_predictors: 5}
+  season:
+    volume: {members: 1000}
 
 figures:
+  volume:
+    make: volumes.outlook
+    reads: [season/volume]
+    caption: >-
+      The season's volume. On the left, each forecast was made from the record before it alone. A skill of 0 is that of
+      climatology, and 1 is perfect. What had already flowed is counted in both, so it earns no skill.
   futures:
     make: futures.fan
     reads: [planning/futures, planning/record]
@@ -87,6 +95,10 @@ figures:
     caption: Each candidate's mutual information with the record by lag, and the steps of the search.
 
 tables:
+  volume:
+    make: volumes.outlook
+    reads: [season/volume]
+    caption: The forecast of the season's volume. Below, near and above normal each hold a third of the record's seasons.
   futures:
     make: generators.members
     reads: [planning/futures]
@@ -125,6 +137,14 @@ tables:
     caption: The forecast from the end of the record, one member a column.
 
 claims:
+  volume:
+    claim: Can the season's volume be forecast better than by climatology?
+    stress: true
+    rule: blind forecasts from the same date in past years have a CRPS skill with a 90% interval above 0
+    check: answers.season_volume
+    reads: [volume]
+    cases:
+      Season: {analysis: season, shown_in: [volume]}
   supply:
     claim: Will the supply hold?
     stress: true
@@ -179,6 +199,7 @@ claims:
 # The steps that answer each question, under the name of its claim if it has one.
 questions:
   cycles: [annual/spectrum, annual/decompose]
+  volume: [season/volume]
   supply: [planning/supply]
   futures: [planning/futures, annual/posterior]
   traces: [annual/split]
@@ -204,4 +225,5 @@ comments:
   analyses.annual.hindcast: Projections from past years, each made from the years before it alone.
   analyses.ahead.forecast: The forecast from the end of the record.
   analyses.ahead.forecast_blind: The same from past starts. If you change those, change them in `hindcast` too.
+  analyses.season.volume: "To use snow or an index, read it as a record and add `inputs: {predictors: [records/NAME]}`."
   claims: The questions that the report answers.

@@ -9,6 +9,7 @@ from hydroepoch.verification.comparisons import rank_generators
 from hydroepoch.verification.split_sample import GENERATOR_NAMES
 from hydroepoch.verification.verdicts import Finding, number, span
 
+BORDERLINE = 0.1
 _NAMES = {"ar": "AR", "knn": "the K-NN bootstrap", "plain": "plain WARM", "default": "enhanced WARM"}
 
 
@@ -17,21 +18,23 @@ def cycles(decomposition: xr.Dataset) -> Finding:
     units = decomposition["period_min"].attrs["units"]
     units, noise = "steps" if units == "1" else f"{units}s", decomposition.attrs["background"]
     bands = [decomposition.isel(band=index) for index in range(decomposition.sizes["band"])]
-    real, chance = (
+    real, borderline, chance = (
         ", ".join(
             f"{span(b['period_min'], b['period_max'])} {units} (p = {number(b['p_value'], 2)})"
             for b in bands
-            if (b["p_value"] < 0.05) == kind
+            if least <= b["p_value"] < below
         )
-        for kind in (True, False)
+        for least, below in ((0, 0.05), (0.05, BORDERLINE), (BORDERLINE, 2))
     )
     answer = (
         f"Yes: {real}, against {noise} noise."
         if real
         else f"No. No band stands out from {noise} noise once the search over all scales is allowed for."
     )
+    if borderline:
+        answer += f" Borderline: {borderline}, which narrowly misses the 5% level. Chance could explain it."
     if chance:
-        answer += f" The usual test at each scale also flags {chance}, which chance explains."
+        answer += f" The usual test at each scale also flags {chance}, which chance could explain."
     if any(
         b["p_value"] < 0.05 and 3 * b["period_max"] > len(decomposition["time"]) * decomposition.attrs["dt"]
         for b in bands
@@ -110,6 +113,33 @@ def skill(scores: xr.Dataset, *, method: str, references: list[str]) -> Iterator
         found = has_skill(scores, method=method, reference=reference)
         answer = f"{'Yes' if found.passed else 'No'}. {found.obtained}."
         yield Finding(found.passed, answer, f"against {_NAMES.get(reference, reference)}")
+
+
+def season_volume(volume: xr.Dataset) -> Finding:
+    """The forecast that is issued, and one sentence on the blind record that decided it."""
+    about, issued = volume.attrs, volume.sel(forecaster=volume.attrs["issued"])
+    units, middle = issued["volume"].attrs.get("units", ""), issued.sel(exceedance=50)
+    high, low = (_amount(issued["volume"].sel(exceedance=each)) for each in (10, 90))
+    share = f", or {float(middle['share']):.0%} of the median" if volume["median"] > 0 else ""
+    flowed = f", of which {_amount(volume['flowed'])} has already flowed" if about["begun"] else ""
+    below, near, above = issued["chance"].values
+    skill, least, most = (float(volume[f"skill{end}"]) for end in ("", "_low", "_high"))
+    skilful = about["issued"] == "default"
+    sentences = [
+        "Yes." if skilful else "No, so climatology is the forecast.",
+        f"From {about['start']}, the middle forecast for {about['season']} {about['year']} is "
+        f"{_amount(middle['volume'])}{f' ({units})' * bool(units)}{share}.",
+        f"The chance is 80% that it lies between {low} and {high}{flowed}.",
+        f"Below, near and above normal have chances of {below:.0%}, {near:.0%} and {above:.0%}.",
+        f"Made blind from that date in {volume.sizes['year']} past years, the default forecast had a skill of "
+        f"{skill:.2f} against climatology (90% interval {least:.2f} to {most:.2f}), and its 80% range held "
+        f"{float(volume['coverage']):.0%} of the seasons.",
+    ]
+    return Finding(skilful, " ".join(sentences))
+
+
+def _amount(volume: xr.DataArray) -> str:
+    return f"{float(number(volume)):,.12g}"
 
 
 def not_attempted(record: xr.Dataset, *, reason: str) -> Finding:

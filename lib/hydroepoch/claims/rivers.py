@@ -1,6 +1,7 @@
 """Checks on a whole set of rivers, from the result of the step `pool`."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import xarray as xr
 
@@ -51,6 +52,24 @@ def ranges_hold(pooled: xr.Dataset, *, between: Sequence[float]) -> Iterator[Fin
 def exponent_foretells_skill(pooled: xr.Dataset) -> Finding:
     _, _, high, text = _estimate(pooled, "mean_foresight", "+.2f")
     return _answer(high < 0, f"The mean rank correlation over {int(pooled['foresight'].count())} rivers is {text}.")
+
+
+def forecasts_beat(pooled: xr.Dataset, *, forecaster: str, reference: str) -> Finding:
+    skill, low, high, text = _estimate(pooled, "forecast_skill", "+.3f", forecaster=forecaster, reference=reference)
+    months, sums = (_estimate(pooled, f"{name}_coverage", "", forecaster=forecaster)[0] for name in ("month", "total"))
+    local = float(pooled["weight_local"].mean())
+    members = float(pooled["members"].sel(forecaster=forecaster).median())
+    made_of = (
+        f"Local polynomials have {local:.1%} of its weight."
+        if forecaster == "default"
+        else f"It typically has {members:.0f} members."
+    )
+    answer = _answer(
+        low > 0,
+        f"Its skill is {text}. Its 5-95% range holds {months:.0%} of months and {sums:.0%} of "
+        f"{pooled.sizes['lead']}-month sums. {made_of}",
+    )
+    return replace(answer, figures={"skill": skill, "low": low, "high": high, "coverage": months, "local": local})
 
 
 def months_hold(basin: xr.Dataset, *, between: Sequence[float]) -> Iterator[Finding]:

@@ -47,6 +47,9 @@ def analyze(
     export: Annotated[
         str | None, typer.Option(metavar="csv|pywr|riverware", help="Write the futures for a model.")
     ] = None,
+    volume: Annotated[
+        str | None, typer.Option(metavar="MONTHS", help="Forecast the volume of a season, such as Apr-Jul.")
+    ] = None,
     cores: Cores = None,
     profile: Profile = "default",
     account: Account = None,
@@ -69,7 +72,7 @@ def analyze(
         if demand:
             amounts = [each.strip() for each in demand.split(",")]
             choices["supply"] = {"demand": amounts if len(amounts) > 1 else demand, "capacity": capacity or 0}
-        choices["export"] = export
+        choices |= {"export": export, "volume": None if volume is None else _season(volume)}
         with undone_if_refused(outdir / "studies"):
             studies, skipped = _write_studies(file, options, choices, outdir / "studies", each_site, predictors)
             settings = {"studies": list(map(str, studies)), "outdir": str(outdir), "quick": quick, "left_out": skipped}
@@ -89,6 +92,15 @@ def _export(studies: list[str], outdir: Path, format: Any) -> None:
         futures = read_result(outdir / study / "planning/futures.nc")["futures"]
         folder = write_traces(futures, outdir / study / "exports" / format, format=format)
         print(f"The futures for {format} are in {folder}")
+
+
+def _season(text: str) -> str:
+    from hydroepoch.forecasting.seasons import Season
+
+    try:
+        return str(Season.parse(text))
+    except InputError as error:
+        raise InputError(f"--volume: {error}") from None
 
 
 def _factors(text: str) -> dict[str, float]:

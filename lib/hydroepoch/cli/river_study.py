@@ -19,7 +19,7 @@ from hydroepoch.futures.model import FEWEST_YEARS, MOST_YEARS, too_dry
 from hydroepoch.limits import check_size
 from hydroepoch.records.recipes import apply_operations
 from hydroepoch.series.arrays import as_series
-from hydroepoch.series.time_axis import is_dated, label, spans, step_of
+from hydroepoch.series.time_axis import DAYS_A_YEAR, is_dated, label, spans, step_of
 from hydroepoch.storage.files import checksum, safe_name, whole_file, write_text
 from hydroepoch.study.config import RESERVED, bundled_studies
 from hydroepoch.wavelets.bands import decompose
@@ -35,7 +35,6 @@ NEEDS = {
 }
 FORECAST_STEPS = 50
 HINDCAST_STARTS = 60
-QUICK_GRID = {"dimensions": [1, 2], "delays": [1], "alphas": [0.5, 1], "degrees": [1]}
 _STAMP = "# Written by hydroepoch analyze. Edit it, then: hydroepoch run THIS_FILE --outdir DIR  [{}]\n"
 
 
@@ -53,6 +52,7 @@ class River:
     futures: Mapping[str, Any] = field(default_factory=dict)
     supply: Mapping[str, Any] = field(default_factory=dict)
     export: str | None = None
+    volume: str | None = None
     notes: list[str] = field(default_factory=list)
 
 
@@ -155,9 +155,8 @@ def _settle(annual: xr.DataArray, total: xr.DataArray) -> tuple[dict[str, dict[s
         starts = _starts(total, seasons if seasons > 1 else 5)
         fewer = {"every": 5 * starts["every"]}
         settings["ahead/hindcast"] = starts | {"quick": fewer}
-        settings["ahead/forecast"] = {"horizon": starts["horizon"], "quick": QUICK_GRID}
-        settings["ahead/forecast_blind"] = starts | {"renew": len(total) // 6}  # so the suite is chosen three times
-        settings["ahead/forecast_blind"]["quick"] = fewer | QUICK_GRID
+        settings["ahead/forecast"] = {"horizon": starts["horizon"]}
+        settings["ahead/forecast_blind"] = starts | {"renew": len(total) // 6, "quick": fewer}  # weighed three times
     settings["ahead/candidates"] = {"max_lag": 6 if seasons > 1 else 3}
     return settings, unfit
 
@@ -184,6 +183,24 @@ def _try_futures(river: River, sites: xr.DataArray) -> str | None:
     return None
 
 
+def _volume_operations(river: River, recipes: Mapping[str, Any]) -> list[dict[str, Any]]:
+    """What gives the flow whose volume is forecast. Days stay days, so that those of a part month count too."""
+    from hydroepoch.records.volumes import is_volume
+    from hydroepoch.verification.season_volume import season_accounts
+
+    units, time = str(river.record.attrs.get("units", "")), river.record["time"].values
+    operations, is_rate = recipes["total"], units.endswith("-1")
+    if is_dated(time) and step_of(time).length < 0.99 / DAYS_A_YEAR:
+        operations = [{"aggregate": {"to": "month", "how": "mean" if is_rate else "sum"}}, *operations]
+    season_accounts(apply_operations([river.record], operations), str(river.volume))
+    if not (is_rate or is_volume(units) or (river.how or river.record.attrs.get("how")) == "sum"):
+        raise InputError(
+            f"--volume cannot tell what volume values in {units or 'no stated units'} make. Give --units, such as "
+            "m3/s, cfs or GL, or --how sum if each value is the amount in its step."
+        )
+    return operations
+
+
 def _study(river: River, name: str, *, predictors: bool) -> dict[str, Any]:
     """All of the study but its sources."""
     _require_unbroken(river)
@@ -197,6 +214,7 @@ def _study(river: River, name: str, *, predictors: bool) -> dict[str, Any]:
             raise InputError(
                 f"it has {len(annual):,} years or steps, but the limit is {MOST_YEARS:,}. Use --start and --end."
             )
+        to_flow = _volume_operations(river, recipes) if river.volume else None
         settings, unfit = _settle(annual, total)
         if reason := unfit.get("futures") or _try_futures(river, sites):
             if river.supply or river.export or "change" in river.futures:
@@ -208,9 +226,14 @@ def _study(river: River, name: str, *, predictors: bool) -> dict[str, Any]:
     records, holders = _records(river, name, recipes)
     site = {"site": river.total} if river.total else {}
     settings |= {"planning/futures": dict(river.futures), "planning/supply": {**river.supply, **site}}
-    template = Template.load(
-        {"planning": holders["sites"], "annual": holders["annual"], "ahead": holders["total"]}, settings
-    )
+    analysed = {"planning": holders["sites"], "annual": holders["annual"], "ahead": holders["total"]}
+    analysed["season"], settings["season/volume"] = holders["total"], {"season": river.volume}
+    if to_flow is not None and recipes["sites"]:
+        analysed["season"] = f"{name}_flow"
+        records[f"{name}_flow"] = records[holders["sites"]] | {"operations": to_flow}
+    template = Template.load(analysed, settings)
+    if not river.volume:
+        template.leave_out("volume", reason=None)
     if site:
         template.study["figures"]["futures"]["with"] = site
     if not river.supply:

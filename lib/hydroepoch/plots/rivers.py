@@ -92,3 +92,22 @@ def cycles(*pooled: xr.Dataset) -> Figure:
     title_panels(axes, [_set_name(each) for each in pooled])
     shared_legend(figure)
     return figure
+
+
+def forecast_skill(*pooled: xr.Dataset) -> Figure:
+    """From the step `contest`: skill by lead in each set. The published ensemble needs a scale of its own."""
+    figure, axes = panels(2, len(pooled), height=2.2, sharex=True, sharey="row", height_ratios=[3, 2])
+    for column, each in zip(axes.T, pooled, strict=True):
+        for row, forecaster, marker in ((0, "default", "o"), (0, "regression", "s"), (1, "published", "^")):
+            chosen, color = each.sel(part="all", forecaster=forecaster, reference="climatology"), colour(forecaster)
+            low, high = chosen["lead_skill_low"], chosen["lead_skill_high"]
+            column[row].fill_between(each["lead"], low, high, color=color, alpha=0.15, linewidth=0)
+            column[row].plot(
+                each["lead"], chosen["lead_skill"], f"{marker}-", color=color, label=model_name(forecaster)
+            )
+            column[row].axhline(0, color=colour("climatology"), linewidth=0.8, label=model_name("climatology"))
+        column[1].set(xlabel="Lead (months)", xticks=each["lead"])
+    figure.supylabel("CRPS skill against climatology")
+    title_panels(axes, [*map(_set_name, pooled), *["The paper's method, on another scale"] * len(pooled)])
+    shared_legend(figure)
+    return figure

@@ -50,7 +50,7 @@ _MODELS = {
     "corrected": (BLUE, "Corrected"),
     "default": (GREEN, "Default"),
     "local": (BLUE, "Local"),
-    "regression": (PURPLE, "Periodic regression"),
+    "regression": (YELLOW, "Periodic regression"),
     "warm": (GREEN, "Enhanced WARM"),
     "futures": (BLUE, "Futures"),
     "ar1": (ORANGE, "AR(1)"),
@@ -71,6 +71,7 @@ _UNITS = {
     "degC": "°C",
     "m3": "m³",
     "km3": "km³",
+    "1e6 m3": "10⁶ m³",
     "1e8 m3": "10⁸ m³",
     "1": "",
 }

@@ -58,3 +58,16 @@ def basins(*splits: xr.Dataset) -> pd.DataFrame:
         )
         tables.append(whole.join(by_statistic.add_prefix("coverage_of_")).round(3))
     return _by_set(tables, splits)
+
+
+def forecasts(*pooled: xr.Dataset) -> pd.DataFrame:
+    """From the step `contest`: each forecaster's skill against climatology, by lead and over all, and its coverage."""
+    tables = []
+    for each in pooled:
+        chosen = each.sel(reference="climatology", drop=True)
+        whole = chosen.sel(part="all", drop=True)
+        table = whole["lead_skill"].transpose("forecaster", "lead").to_pandas().add_prefix("lead_")
+        table["all_leads"] = whole["forecast_skill"].to_pandas()
+        table["held_out_rivers"] = chosen["forecast_skill"].sel(part="held out").to_pandas()
+        tables.append(table.join(whole[["month_coverage", "total_coverage"]].to_dataframe()).round(3))
+    return _by_set(tables, pooled)

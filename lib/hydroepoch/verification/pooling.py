@@ -15,6 +15,7 @@ from scipy.cluster import hierarchy
 from hydroepoch.errors import InputError
 from hydroepoch.limits import Count
 from hydroepoch.numerics.seeds import generator
+from hydroepoch.series.time_axis import is_dated
 from hydroepoch.verification.scores import INTERVAL, RANK_BINS
 
 PARTS = ("all", "development", "held out")
@@ -24,6 +25,8 @@ Mean: TypeAlias = Callable[[xr.DataArray], xr.DataArray]
 def find_regions(flow: xr.DataArray, count: int) -> xr.DataArray:
     """Groups of rivers whose years rise and fall together, by Ward's method. Each has its typical river's name."""
     sites = flow["site"].values
+    if is_dated(flow["time"].values):  # or the seasonal cycle would decide
+        flow = flow.groupby("time.year").mean().rename(year="time")
     correlation = pd.DataFrame(flow.transpose("time", "site").values).rank().corr(min_periods=20).fillna(0).to_numpy()
     distance = np.sqrt((1 - correlation[np.triu_indices(len(sites), 1)]).clip(0))
     group = hierarchy.fcluster(hierarchy.linkage(distance, "ward"), count, "maxclust")
@@ -52,6 +55,13 @@ def _measures(rivers: xr.Dataset, mean: Mean) -> Iterator[tuple[str, xr.DataArra
         yield "return_excess", rate - noise_rate, "the first share less the second"
     if "foresight" in rivers:
         yield "mean_foresight", mean(rivers["foresight"]), "mean rank correlation of the exponent with skill"
+    if "forecast_crps" in rivers:
+        error = mean(rivers["forecast_crps"])
+        total, reference = error.sum("lead", skipna=False), error.rename(forecaster="reference")
+        yield "lead_skill", 1 - error / reference, "fair CRPS skill"
+        yield "forecast_skill", 1 - total / reference.sum("lead", skipna=False), "fair CRPS skill over all leads"
+        yield "month_coverage", mean(rivers["month_inside"]).mean("lead"), "share of months in the 5-95% range"
+        yield "total_coverage", mean(rivers["total_inside"]), "share of sums over the leads in the 5-95% range"
 
 
 def pool_rivers(
