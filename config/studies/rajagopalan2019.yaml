@@ -6,8 +6,8 @@ citation: >-
 summary: >-
   The paper filters five centuries of Colorado River flow at Lees Ferry to a smooth signal. It measures how fast similar
   states of that signal drift apart (local Lyapunov exponents, or LLE), names epochs of high and low predictability, and
-  projects 20 years ahead from what followed similar past states. We have the paper's flows and its Pacific index (PDO),
-  and a substitute for its tree-ring Atlantic index (AMO).
+  projects 20 years ahead from what followed similar past states. Our flows and Pacific index (PDO) are from the paper's
+  sources, and we have a substitute for its tree-ring Atlantic index (AMO).
 seed: 2019
 literal: [whole_record]
 variants:
@@ -53,8 +53,8 @@ headline:
 
 conclusion:
   - say: >-
-      The paper's analysis of the record repeats well: we find its four bands, its delay and dimension, and exponents of
-      {obtained of R4} against its 0.27, -0.03, -0.53.
+      The paper's analysis of the record repeats well: we find its four bands, its delay and dimension, and Lyapunov
+      exponents (the rates at which similar states drift apart) of {obtained of R4} against its 0.27, -0.03, -0.53.
     when: [R1 reproduced, R2 reproduced, R3 reproduced, R4 reproduced]
   - say: >-
       All six of its epochs rank as it says once the exponents are dated as in the authors' later code, and they then
@@ -85,7 +85,7 @@ findings:
         when: [R1 strong, R14 reproduced]
       - say: >-
           They may not be cycles. Allowing for the many periods examined, none stands out from noise with the river's
-          year-to-year persistence (p of {p_value:.2f of RS6/red*}), though {tally of RS6/white*} stand out from white noise.
+          year-to-year correlation (p of {p_value:.2f of RS6/red*}), though {tally of RS6/white*} stand out from white noise.
         when: [RS6/red* fails, some RS6/white* holds]
   - title: Is the signal chaotic, in three dimensions?
     claims: [R2, R3, R4, R5, R19, RS1]
@@ -479,7 +479,6 @@ claims:
           It turns on how the exponents are dated. Dated as in the authors' later code (variant "centred"),
           the epochs all fall on the paper's side: {obtained of R6/all six/centred}.
     cases:
-      <<: *flow
       all six:
         analysis: lees_ferry
         check: exponents.all_epochs_ranked
@@ -489,6 +488,7 @@ claims:
           centred: {<<: &centred {reads: [epochs_centred]}, null_model: *shuffled}
           printed_bands: {<<: &printed {analysis: printed_bands}, null_model: *shuffled}
           from_1497: {analysis: from_1497}
+      Lees Ferry: lees_ferry
   R7:
     claim: Average LLE tracks the signal's power
     where: Figure 4
@@ -677,6 +677,9 @@ claims:
     rule: over 10 of the 20 years inside from 1926, and under 10 from 1970
     with: {aspect: years, first: 1900}
     shown_in: [fig12]
+    cases:
+      named epochs: {<<: *named_epochs, published: "most inside from 1926, most outside from 1970"}
+      all starts: *all_starts
   R18:
     claim: The early twentieth century was predictable, and the recent drought is not
     where: Sections 4 and 5
@@ -714,7 +717,7 @@ claims:
     shown_in: [surrogates]
     cases: *flow
   RS2:
-    claim: Projections from every start beat climatology, and random blocks
+    claim: Projections from every start beat climatology and random blocks. Only the blind ones have not seen the future
     stress: true
     rule: fair CRPS skill with a block-bootstrap 90% interval above 0
     check: projections.has_skill
