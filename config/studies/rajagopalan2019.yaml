@@ -27,7 +27,9 @@ variants:
     found_later: true
   centred:
     kind: reading
-    meaning: Exponents are averaged over ten starts and dated at the middle of their window, as in the authors' later code.
+    meaning: >-
+      Exponents are averaged over ten starts and dated at the middle of their window, as in the group's later code, while
+      the signal's power is still dated by its window's start.
     found_later: true
   state_ahead:
     kind: reading
@@ -46,33 +48,42 @@ data:
 
 headline:
   - say: >-
-      The paper's four bands of periods reproduce, and so do its six epochs when dated as in the authors' later code. But
-      shuffled flows give similar exponents, and blind projections do not beat climatology (skill
-      {skill:.2f of RS2/against climatology/blind}).
-    when: [R1 strong, R6/all six/centred strong, RS1 fails, RS5 fails, RS2/against climatology/blind fails]
+      The paper's four bands of periods reproduce and, with its printed band edges, so do its six epochs of predictability.
+      But shuffled flows give similar exponents, projections are not clearly better in predictable epochs, and blind ones
+      do not beat climatology.
+    when:
+      - R1 strong
+      - R6/all six/printed_bands strong
+      - RS1|RS5 fails
+      - R9|R10|R11|R12|R17 differs
+      - most RS9//* fails
+      - RS2/against climatology/blind fails
 
 conclusion:
   - say: >-
-      The paper's analysis of the record repeats well: we find its four bands, its delay and dimension, and Lyapunov
-      exponents (the rates at which similar states drift apart) of {obtained of R4} against its 0.27, -0.03, -0.53.
+      The paper's analysis of the record repeats well: we find its four bands, its evidence for a delay and a dimension,
+      and Lyapunov exponents (the rates at which similar states drift apart) of {obtained of R4} against its 0.27, -0.03,
+      -0.53.
     when: [R1 reproduced, R2 reproduced, R3 reproduced, R4 reproduced]
   - say: >-
-      All six of its epochs rank as it says once the exponents are dated as in the authors' later code, and they then
-      follow the signal's power closely (correlation {correlation:.2f of R7//centred}).
-    when: [R6/all six/centred strong, R7//centred strong]
+      All six of its epochs rank as it says with its printed band edges, or with the exponents dated as in the group's
+      later code; with our own edges and the paper's dating, {agreeing of R6/all six} do.
+    when: [R6/all six/centred|printed_bands strong, R6/all six differs]
   - say: >-
-      These exponents say little about the river, however, because shuffled flows put through the same filter give
-      similar ones, which vary as much from epoch to epoch.
+      The exponents may say more about the filter than about the river: shuffled flows, filtered alike, give a leading
+      exponent of {median:.2f of RS1/Lees Ferry: shuffled} against the record's {observed:.2f of RS1}, and their
+      exponents vary as much from epoch to epoch.
     when: [R4 weak, RS1 fails, RS5 fails]
   - say: >-
-      We do not find that projections succeed in the predictable epochs only: over all starts, the distribution of flows
-      is matched {low:.0% of R9/all starts} of the time where the exponent is low and {high:.0% of R9/all starts} where it
-      is high.
-    when: [R9/*/* differs]
+      We do not find that projections succeed in the predictable epochs only. Over all starts, they match the
+      distribution of flows {low:.0% of RS9/distribution} of the time where the exponent is low and
+      {high:.0% of RS9/distribution} where it is high.
+    when: [R9//* differs, RS9/distribution/* fails]
   - say: >-
       Projections beat climatology slightly (skill {skill:.2f of RS2/against climatology}) if the signal is filtered from
       the whole record, which has seen the years ahead, and not if it is filtered from the past alone
-      ({skill:.2f of RS2/against climatology/blind}).
+      ({skill:.2f of RS2/against climatology/blind}). The paper does not make this comparison, and we cannot tell which
+      signal it used.
     when: [RS2/against climatology holds, RS2/against climatology/blind fails]
 
 findings:
@@ -80,8 +91,8 @@ findings:
     claims: [R1, R14, RS6]
     shows:
       - say: >-
-          Yes, by the paper's test against white noise: their edges are within {error:.0% of R1} of the printed ones, and
-          each band is strong in the eras that it names.
+          Yes, if the paper's "background noise" is white: their edges are within {error:.0% of R1} of the printed ones,
+          and each band is strong in the eras that the paper names.
         when: [R1 strong, R14 reproduced]
       - say: >-
           They may not be cycles. Allowing for the many periods examined, none stands out from noise with the river's
@@ -90,7 +101,9 @@ findings:
   - title: Is the signal chaotic, in three dimensions?
     claims: [R2, R3, R4, R5, R19, RS1]
     shows:
-      - say: We get the paper's delay, dimension and exponents, which confirms its arithmetic.
+      - say: >-
+          We get the paper's evidence for three dimensions and, at the delay that it chose, its exponents, which confirms
+          its arithmetic.
         when: [R2|R3|R4|R5|R19 reproduced]
       - say: >-
           So do shuffled flows, in {null_share:.0% of R2|R3|R4|R5|R19} of trials, because the filter makes any series
@@ -102,13 +115,20 @@ findings:
     shows:
       - say: >-
           With each exponent dated by the start of its window, as the paper's caption says, {agreeing of R6/all six} of
-          the six epochs agree. All six do with the printed band edges, or with the dating of the authors' later code,
-          and shuffled flows manage that in {null_passed of R6/all six/centred} of {null_count of R6/all six/centred} trials.
+          the six epochs agree. All six do with the printed band edges, or with the dating of the group's later code,
+          and shuffled flows manage that in {null_passed of R6/all six/centred|printed_bands} of
+          {null_count of R6/all six/centred|printed_bands} trials.
         when: [R6/all six differs, R6/all six/centred|printed_bands strong]
       - say: >-
-          That dating also gives the link to the signal's power, the low exponent of 1820 and the poorly predictable
-          recent drought, so it may be the one that the paper used. No reading makes 1820 the lowest point.
-        when: [R7|R15|R18//centred reproduced, R7|R15 differs, R16//* differs]
+          That dating also raises the correlation with the signal's power from {correlation:.2f of R7} to
+          {correlation:.2f of R7//centred}, so it may be the one that the paper used. But in no reading is 1820 the lowest
+          point, and its first exponent is at best {leading:.2f of R15//centred}, against the paper's 0.05.
+        when:
+          - R7//centred strong
+          - R7 differs
+          - R16//* differs
+          - leading of R15//centred < leading of R15//printed_bands
+          - leading of R15//centred < leading of R15
   - title: Are those epochs a property of the river?
     claims: [RS5, RS4]
     shows:
@@ -117,9 +137,9 @@ findings:
           of filtered noise with {median:.3f of RS5}.
         when: [RS5 fails]
       - say: >-
-          The ranking is also fragile: in four fifths of the settings tried, the side of the median stays the same for
-          only {tally of RS4} epochs.
-        when: [passed of RS4 < 2]
+          The ranking also turns on two settings that the paper does not print. As they vary, only {tally of RS4} epochs
+          stays on one side of the median four times in five.
+        when: [passed of RS4 < 2, some RS4 holds]
   - title: Do the Pacific and Atlantic oceans drive predictability?
     claims: [R8, RS7]
     shows:
@@ -128,18 +148,22 @@ findings:
           right to call the link only suggestive. Our Atlantic index is a substitute, and cannot confirm or refute its own.
         when: [R8//* reproduced, RS7 fails]
   - title: Are projections better in the predictable epochs?
-    claims: [R9, R10, R11, R12, R17, RS3]
+    claims: [R9, R10, R11, R12, R17, RS9, RS3]
     shows:
       - say: >-
           The three predictable epochs do match the distribution of flows, but so do {share:.0% of R9/named epochs} of all
           starts. The paper's contrast between its named epochs appears in
-          {tally of R9|R10|R11|R12|R17/named epochs|Lees Ferry/*} combinations of statistic and reading.
-        when: [matched of R9/named epochs/* > 2, most R9|R10|R11|R12|R17/named epochs|Lees Ferry/* differs]
+          {tally of R9|R10|R11|R12|R17//*} combinations of statistic and reading, and no combination shows it with more
+          than {seeds_passed of R12//state_ahead} of {seeds_count of R12//state_ahead} other seeds.
+        when:
+          - matched of R9//* > 2
+          - most R9|R10|R11|R12|R17//* differs
+          - no seeds_passed of R9|R10|R11|R12|R17//* > seeds_passed of R12//state_ahead
       - say: >-
-          Over all starts, low exponents go with better projections in {tally of R9|R10|R11|R12|R17/all starts/*}
-          combinations, where chance gives one in twenty. The exponent known at a start shows no clear link to its skill
-          (rank correlation {correlation:.2f of RS3}).
-        when: [passed of R9|R10|R11|R12|R17/all starts/* < 4, RS3 fails]
+          The paper shows six starts. Over all starts, low exponents go with clearly better projections in
+          {tally of RS9//*} combinations ({tally of RS9//blind} blind ones), where chance gives one in twenty. The exponent
+          known at a start shows no clear link to its skill (rank correlation {correlation:.2f of RS3}).
+        when: [passed of RS9//* < 4, RS3 fails]
   - title: Would the projections help a planner?
     claims: [RS2, RS8]
     shows:
@@ -287,8 +311,8 @@ figures:
     shows:
       - say: >-
           The upper epochs keep nearer the centre on average ({inner:.1f of R13} against {outer:.1f of R13} MAF), as the
-          paper says.
-        when: [R13 reproduced]
+          paper says. So they do in {null_passed of R13} of {null_count of R13} shuffled records.
+        when: [R13 weak]
   fig06:
     make: predictability.drivers
     reads: [lees_ferry/drivers_standardised]
@@ -308,7 +332,8 @@ figures:
     caption: Densities of projected and observed flows, in the epochs that the paper calls more and less predictable.
     shows:
       - say: >-
-          The predictable epochs match, as in the paper. So do most of the others, which the paper finds to miss.
+          By the Kolmogorov-Smirnov test the predictable epochs match, as in the paper. So do most of the others, which
+          the paper finds to miss.
         when: [matched of R9/named epochs/whole_record|blind > 2, missed of R9/named epochs/whole_record|blind < 2]
   fig08:
     make: projections.flows_by_epoch
@@ -328,14 +353,17 @@ figures:
       Surplus and deficit about 15 MAF, and the storage that meets that demand. Boxes are the quartiles, and whiskers the
       5th and 95th percentiles. A box shrinks to a line where half of the members share one value, as overlapping blocks do.
     shows:
-      - say: The paper has the observed totals and maxima inside the boxes. In neither epoch are most of ours.
+      - say: >-
+          The paper has all four observed totals and maxima inside the boxes. We have at most two inside, in either epoch.
         when: [matched of R10/named epochs/whole_record|blind < 1]
   fig10:
     make: projections.exceedances
     reads: [lees_ferry/assess]
     with: {starts: [1681, 1841], predictable: *predictable}
     title: Surplus, deficit and storage in the less predictable epochs
-    caption: Drawn as for the more predictable epochs.
+    caption: >-
+      Surplus and deficit about 15 MAF, and the storage that meets that demand. Boxes are the quartiles, and whiskers the
+      5th and 95th percentiles.
     shows:
       - say: Many observed values lie outside the boxes, as in the paper, but so they do in the more predictable epochs.
         when: [missed of R10/named epochs/whole_record|blind > 0, matched of R10/named epochs/whole_record|blind < 1]
@@ -474,10 +502,10 @@ claims:
     shown_in: [fig04]
     causes:
       - cause: reading
-        when: [R6/all six/centred reproduced]
+        when: [R6/all six/centred|printed_bands reproduced]
         say: >-
-          It turns on how the exponents are dated. Dated as in the authors' later code (variant "centred"),
-          the epochs all fall on the paper's side: {obtained of R6/all six/centred}.
+          The epochs all fall on the paper's side with its printed band edges ({obtained of R6/all six/printed_bands}),
+          and also when the exponents are dated as in the group's later code (variant "centred").
     cases:
       all six:
         analysis: lees_ferry
@@ -504,7 +532,7 @@ claims:
       - cause: reading
         when: [//centred reproduced]
         say: >-
-          With the exponents dated as in the authors' later code (variant "centred") the correlation is
+          With the exponents dated as in the group's later code (variant "centred") the correlation is
           {correlation:.2f of //centred}. The filter itself makes part of that link: shuffled flows give
           {null_correlation:.2f} as dated here, and {null_correlation:.2f of //centred} when centred.
     cases: *flow
@@ -529,50 +557,29 @@ claims:
     rule: a KS test at 5% against the pooled members accepts in every predictable epoch and rejects in every other
     with: {aspect: distribution}
     shown_in: [fig07, fig11]
+    causes:
+      - &by_seed
+        cause: chance
+        when: [seeds_passed > 0]
+        say: It turns on which members are drawn. With other seeds it holds in {seeds_passed} of {seeds_count} runs.
+      - cause: method
+        when: [//* differs, seeds_passed of //* < 1, null_share < 0.05, share > 0.5]
+        say: >-
+          The test accepts {share:.0%} of all projections, so it seldom rejects three. No reading or seed gives the
+          paper's split, which appears at {null_passed} of {null_count} other placings of the epochs; but the paper does
+          not say whether it pooled the members, as we do.
     <<: &projected
       check: projections.only_predictable_match
       analysis: lees_ferry
       reads: [assess, epochs]
-      cases:
-        named epochs: &named_epochs
-          published: all predictable epochs match, and all others miss
-          seeds: seeds
-          variants:
-            <<: &projections
-              whole_record: &as_described {with: {method: whole_record}}
-              blind: {with: {method: blind}}
-              printed_bands: {<<: [*as_described, *printed]}
-              state_ahead: {<<: *as_described, reads: [assess_ahead, epochs]}
-          causes:
-            - &by_seed
-              cause: chance
-              when: [seeds_passed > 0]
-              say: It turns on which members are drawn. With other seeds it holds in {seeds_passed} of {seeds_count} runs.
-            - cause: method
-              when: [/all starts differs, null_share < 0.5]
-              say: >-
-                The exponent does not pick out the good projections: over all starts {low:.0% of /all starts} match where
-                it is low and {high:.0% of /all starts} where it is high. The paper's clean split appears at
-                {null_passed} of {null_count} other placings of the epochs.
-            - cause: method
-              when: [/all starts reproduced, low of /all starts < 0.5]
-              say: >-
-                Over all starts a low exponent does help here, but even then only {low:.0% of /all starts} of projections
-                match. The paper's clean split appears at {null_passed} of {null_count} other placings of the epochs.
-        all starts: &all_starts
-          check: projections.low_exponents_match_more
-          where: Section 5
-          published: better where the exponent is low
-          rule: starts in the lower half of average LLE do better than the rest, with p under 0.05
-          without: [first, last]
-          variants: {<<: *projections, centred: {<<: *as_described, reads: [assess, epochs_centred]}}
-          causes:
-            - cause: method
-              when: [RS5 fails]
-              say: >-
-                The exponent's rise and fall is no more than the filter makes of noise. Its SD through time is
-                {observed:.3f of RS5/Lees Ferry: shuffled}, against {median:.3f of RS5/Lees Ferry: shuffled} for
-                shuffled flows, in which no epoch can be foreseen (RS5).
+      published: all predictable epochs match, and all others miss
+      seeds: seeds
+      variants: &projections
+        whole_record: &as_described {with: {method: whole_record}}
+        blind: {with: {method: blind}}
+        printed_bands: {<<: [*as_described, *printed]}
+        state_ahead: {<<: *as_described, reads: [assess_ahead, epochs]}
+      cases: {named epochs: {}}
   R10:
     <<: *projected
     claim: Projections match surplus and deficit in predictable epochs only
@@ -582,6 +589,13 @@ claims:
       in both others
     with: {aspect: exceedances, last: 1900}
     shown_in: [fig09, fig10]
+    causes:
+      - *by_seed
+      - cause: method
+        when: [//* differs, seeds_passed of //* < 1, null_share < 0.05, share < 0.5]
+        say: >-
+          Only {share:.0%} of all projections have three of the four inside their quartiles. No reading or seed gives the
+          paper's split, and it appears at {null_passed} of {null_count} other placings of the epochs.
   R11:
     <<: *projected
     claim: Projections match the storage needed in predictable epochs only
@@ -590,27 +604,33 @@ claims:
       the sequent-peak storage for 15 MAF a year lies inside the quartiles in both predictable epochs before 1900, and
       outside in both others
     with: {aspect: storage, last: 1900}
+    published: well captured in predictable epochs, poorly in the others
     shown_in: [fig09, fig10]
+    causes:
+      - *by_seed
+      - cause: unknown
+        when: [//* differs, seeds_passed of //* < 1]
+        say: >-
+          The paper gives no figure, demand or test for storage, so the 15 MAF and the quartiles are our choices. With
+          them no reading or seed gives its split, which appears at {null_passed} of {null_count} other placings of the
+          epochs.
   R12:
     <<: *projected
     claim: The projections' median tracks the flows in predictable epochs only
-    where: Figures 8 and 12
-    rule: its mean correlation with them is positive there, and higher than in the other epochs
+    where: Figure 8
+    published: tracks them quite well
+    rule: its mean correlation with them is positive in the three predictable epochs, and higher than in the three others
+    check: projections.median_tracks
     shown_in: [fig08, fig12]
-    cases:
-      Lees Ferry:
-        <<: *named_epochs
-        check: projections.median_tracks
-        published: tracks them quite well
-        causes:
-          - *by_seed
-          - cause: method
-            when: [low of /all starts < 0.3, null_share > 0.1]
-            say: >-
-              The median follows the flows only faintly anywhere: over all starts its correlation is
-              {low:.2f of /all starts} where the exponent is low and {high:.2f of /all starts} where it is high. Epochs
-              placed elsewhere meet the rule {null_share:.0%} of the time.
-      all starts: {<<: *all_starts, with: {aspect: median}}
+    causes:
+      - *by_seed
+      - cause: chance
+        when: [null_share > 0.25, seeds_passed of //state_ahead > 0, low of RS9/median/* < 0.3]
+        say: >-
+          Epochs placed elsewhere meet the rule {null_share:.0%} of the time, and in the variant "state_ahead" these do
+          with {seeds_passed of //state_ahead} of {seeds_count of //state_ahead} seeds. The tracking is faint in every
+          reading: over all starts with a low exponent, the correlation is {low:.2f of RS9/median/*}.
+    cases: *flow
   R13:
     claim: Predictable epochs stay in the inner part of the attractor
     where: Figure 5
@@ -649,8 +669,8 @@ claims:
       - cause: reading
         when: [//centred reproduced]
         say: >-
-          Dated as in the authors' later code (variant "centred") it is {leading:.3f of //centred}, just inside the
-          rule's margin.
+          Dated as in the group's later code (variant "centred") it is {leading:.3f of //centred}: just inside the
+          rule's margin, but still well above the paper's value.
     cases: *flow
   R16:
     claim: Average LLE is most negative in 1820-1839
@@ -668,18 +688,25 @@ claims:
         say: >-
           The lowest point moves with tiny changes to the signal: it is at {lowest:.0f of //literal} with our band
           edges, {lowest:.0f of //printed_bands} with the printed ones, and {lowest:.0f of //from_1497} without the first
-          seven years. No reading that we tried puts it at 1820.
+          seven years. None of these is 1820, whose percentile ranges from {lowest:.0f of RS4/Lees Ferry: 1820-1839} to
+          {highest:.0f of RS4/Lees Ferry: 1820-1839} over settings that the paper does not print.
     cases: *flow
   R17:
     <<: *projected
-    claim: Most years lie inside the projections' quartiles in predictable epochs only
+    claim: Most years lie inside the projections' quartiles from 1926, and outside from 1970
     where: Figure 12
     rule: over 10 of the 20 years inside from 1926, and under 10 from 1970
     with: {aspect: years, first: 1900}
     shown_in: [fig12]
-    cases:
-      named epochs: {<<: *named_epochs, published: "most inside from 1926, most outside from 1970"}
-      all starts: *all_starts
+    published: most inside from 1926, most outside from 1970
+    causes:
+      - *by_seed
+      - cause: chance
+        when: [//state_ahead reproduced, seeds_share of //state_ahead < 0.5]
+        say: >-
+          Quartiles should hold half of the years, so a few years decide this rule. The variant "state_ahead" meets it
+          ({obtained of //state_ahead}), but with only {seeds_passed of //state_ahead} of
+          {seeds_count of //state_ahead} other seeds.
   R18:
     claim: The early twentieth century was predictable, and the recent drought is not
     where: Sections 4 and 5
@@ -691,10 +718,11 @@ claims:
     shown_in: [fig04]
     causes:
       - cause: reading
-        when: [//centred reproduced]
+        when: [//centred reproduced, "R6/Lees Ferry: 1970-1989 reproduced"]
         say: >-
-          Dated as in the authors' later code (variant "centred") these years are at percentile
-          {percentile:.0f of //centred}. Only the record's last few windows reach the drought.
+          Only the record's last few windows reach the drought; dated as in the group's later code (variant "centred")
+          they are at percentile {percentile:.0f of //centred}. The paper's own example of recent decades, 1970-1989, does
+          rank as unpredictable (percentile {percentile:.0f of R6/Lees Ferry: 1970-1989}).
     cases:
       1900 to 1929: {published: quite negative, with: {first: 1900, last: 1929, predictable: true}}
       from 1990: {published: closer to zero, with: {first: 1990, last: 2016, predictable: false}}
@@ -791,3 +819,19 @@ claims:
     with: {method: "{variant}", reference: climatology, least: 0.85}
     shown_in: [fig08]
     cases: *flow
+  RS9:
+    claim: Over all starts, and not only the six named, projections are better where the exponent is low
+    stress: true
+    rule: >-
+      starts in the lower half of the whole record's average LLE match more often than the rest (as in R9 to R11 and R17),
+      or their median correlates better, with p under 0.05
+    check: projections.low_exponents_match_more
+    analysis: lees_ferry
+    reads: [assess, epochs]
+    variants: {<<: *projections, centred: {<<: *as_described, reads: [assess, epochs_centred]}}
+    cases:
+      distribution: {with: {aspect: distribution}}
+      surplus and deficit: {with: {aspect: exceedances}}
+      storage: {with: {aspect: storage}}
+      median: {with: {aspect: median}}
+      years inside the quartiles: {with: {aspect: years}}

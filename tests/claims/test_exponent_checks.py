@@ -58,3 +58,10 @@ def test_a_cycle_of_twice_the_amplitude_has_four_times_the_power():
     assert eras.band_strong_in(split, period=10, eras=[(0, 999)]).figures["ratio"] == pytest.approx(4, rel=0.05)
     assert not eras.band_strong_in(split, period=10, eras=[(0, 499), (1500, 1999)]).passed
     assert not eras.band_strong_in(split, period=30, eras=[(0, 999)]).passed
+
+
+def test_an_epochs_range_over_settings_leaves_out_those_without_a_band():
+    percentiles = [[[3, 20, 60], [99, 40, 90], [np.nan] * 3]]
+    sensitivity = xr.Dataset({"percentile": (("dj", "degree", "epoch"), percentiles)})
+    found = exponents.ranking_is_firm(sensitivity, RISING, share=0.8)
+    assert [(each.figures["lowest"], each.figures["highest"]) for each in found] == [(3, 99), (20, 40), (60, 90)]

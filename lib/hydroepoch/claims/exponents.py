@@ -142,5 +142,5 @@ def ranking_is_firm(sensitivity: xr.Dataset, epochs: xr.Dataset, *, share: float
             same.mean() >= share,
             f"{'below' if below else 'above'} the median in {same.sum()} of {same.size} settings",
             name,
-            figures={"share": same.mean()},
+            figures={"share": same.mean(), "lowest": np.nanmin(percentiles), "highest": np.nanmax(percentiles)},
         )
