@@ -73,7 +73,7 @@ def beside_local(name: str) -> Row:
     coverage = scores["coverage"].sel(forecaster="default", lead=[6, 12]).values
     note = f"CRPS over local's {ratio:.3f}"
     if is_dated(scores["start"].values):  # an exact map's range is narrower than the precision of stored members
-        note += f"; coverage at 6 and 12 months: {coverage[0]:.2f} and {coverage[1]:.2f}"
+        note += f"; coverage at 6 and 12 months: {coverage[0]:.3f} and {coverage[1]:.3f}"
     return Row(f"Blind forecasts of {name}, {scores.sizes['start']} starts", seconds[0], "local", seconds[1], note=note)
 
 

@@ -108,6 +108,6 @@ def forecast_skill(*pooled: xr.Dataset) -> Figure:
             column[row].axhline(0, color=colour("climatology"), linewidth=0.8, label=model_name("climatology"))
         column[1].set(xlabel="Lead (months)", xticks=each["lead"])
     figure.supylabel("CRPS skill against climatology")
-    title_panels(axes, [*map(_set_name, pooled), *["The paper's method, on another scale"] * len(pooled)])
+    title_panels(axes, [*map(_set_name, pooled), *["Regonda's ensemble, on another scale"] * len(pooled)])
     shared_legend(figure)
     return figure
