@@ -10,6 +10,16 @@ colorado_natural_flow:
     and Callejo (2005)
   note: Nowak et al. used an earlier release, which differs by up to 1 MAF in a year.
 
+colorado_2008_total:
+  file: NFfullbasinWY0608total.txt
+  sha256: 800d3a219f2a8825189608ccce2b8a89800ed6a5f7599a0e672f031fa56d1107
+  url: https://raw.githubusercontent.com/rabutler-usbr/knnstdisagg/b631d7e7b85a1eccaa122e175a16bb8fb1475612/tests/dp/NFfullbasinWY0608total.txt
+  provider: https://www.usbr.gov/lc/region/g4000/NaturalFlow/current.html
+  role: other release
+  credit: US Bureau of Reclamation, natural flows of the Colorado River Basin (1906-2008 release), as kept in the tests
+    of the R package knnstdisagg (CC0)
+  note: Of the releases that we have, this is the nearest in date to that of Nowak et al.
+
 lees_ferry_paleo:
   file: woodhouse_leesB.csv
   sha256: dbb73030bed6c827bf920f1dcee4a6afea3c3304bdb4f3b90723bf966317d263

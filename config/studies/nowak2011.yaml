@@ -4,16 +4,26 @@ citation: >-
   Nowak, Rajagopalan and Zagona (2011), Wavelet Auto-Regressive Method (WARM) for multi-site streamflow simulation of
   data with non-stationary spectra. Journal of Hydrology.
 summary: >-
-  The paper scales each band by its power through time, so that traces keep the record's active and quiet epochs, and
-  shares the traces among tributaries. Its variance correction approximates a ratio of variances but multiplies the
-  flows. The variant "published" uses it as printed, and "corrected" uses the square root of the exact ratio. The paper
-  does not give its synthetic record, so ours follows its description.
+  The paper enhances the wavelet autoregressive model (WARM). It scales each band of periods by the record's own power
+  through time, simulates the Colorado River at Lees Ferry, and shares the traces among three tributaries. We have two
+  releases of the natural flows, of 1906-2016 and 1906-2008, both cut to the paper's years. The paper does not give its
+  synthetic record, so ours is a substitute that follows its description.
 seed: 2011
 literal: [published]
 
+variants:
+  published: {kind: literal, meaning: "Enhanced WARM with equation 7 as printed, on the 1906-2016 release."}
+  corrected: {kind: correction, meaning: "The square root of the exact ratio of variances, in place of equation 7."}
+  default: {kind: correction, meaning: "Our own WARM, weighted to keep the power in each band."}
+  weighted: {kind: correction, found_later: true, meaning: "The paper's bands and envelopes, weighted to keep the power in each band."}
+  release_2008: {kind: reading, found_later: true, meaning: "As printed, on the 1906-2008 release, the nearest in date to the paper's."}
+  first_order: {kind: reading, found_later: true, meaning: "The baseline is AR(1), since the paper gives no order."}
+  short_padding: {kind: reading, found_later: true, meaning: "The record is padded with zeros to 128 years, not 256."}
+  white: {kind: experiment, meaning: "The same test against white noise, the paper's background."}
+
 records:
   fading_cycle:
-    title: Synthetic record
+    title: Synthetic record (substitute)
     variable: flow
     units: "1"
     generate: {system: fading_cycle, seed: 2011}
@@ -32,6 +42,22 @@ records:
       - period: {end: 2006-09}
       - aggregate: {to: water_year, how: sum}
       - scale: {by: 1e-6}
+  upper_basin_2008:
+    title: Lees Ferry and its tributaries, 1906-2008 release
+    variable: flow
+    units: 1e6 acre_foot
+    source: colorado_2008_total
+    read: {format: monthly_matrix, origin: 1905-10}
+    operations:
+      - select: {site: {Green River: "16", Cisco: "8", San Juan: "19", Lees Ferry: "20"}}
+      - period: {end: 2006-09}
+      - aggregate: {to: water_year, how: sum}
+      - scale: {by: 1e-6}
+  lees_ferry_2008:
+    title: Lees Ferry, 1906-2008 release
+    variable: flow
+    from: [upper_basin_2008]
+    operations: [{select: {site: Lees Ferry}}]
   san_juan:
     title: San Juan near Bluff
     variable: flow
@@ -49,56 +75,83 @@ analyses:
     record: fading_cycle
     spectrum:
     decompose: {draws: 999}
+    decompose_red: {background: red, bands: [&cycle [16, 32]], draws: 999}
     fit_ar: &ar {model: ar, transform: none}
+    fit_ar1: {<<: *ar, order: 1}
     fit_plain: &plain {model: warm, envelope: none, correction: none, transform: none}
     fit_uncorrected: &enhanced {<<: *plain, envelope: historical}
     fit_published: {<<: *enhanced, correction: covariance}
     fit_corrected: {<<: *enhanced, correction: variance}
     simulate: &thousand {members: 1000}
-    verify: &with_power {local_power: true}
+    verify: &with_power {local_power: true, planning: false}
 
   lees_ferry:
     record: lees_ferry_to_2006
     spectrum:
-    # The decadal band's p-value is so near 0.05 that with 999 draws the seed would decide NS1.
-    decompose: {bands: &bands [&decadal [9, 16], [50, 70]], draws: 99999}
-    fit_plain: {<<: *plain, bands: *bands}
+    spectrum_short_padding: {pad_to: 128}
+    # Against white noise the decadal band's p-value is so near 0.05 that with 999 draws the seed would decide NS1.
+    decompose: {bands: &bands [&decadal [9, 16], &long [50, 70]], draws: 99999}
+    decompose_red: {bands: *bands, background: red, draws: 999}
+    fit_plain: &lees_plain {<<: *plain, bands: *bands}
     fit_uncorrected: &lees {<<: *enhanced, bands: *bands, noise: bootstrap}
-    fit_published: {<<: *lees, correction: covariance}
+    fit_published: &lees_published {<<: *lees, correction: covariance}
     fit_corrected: {<<: *lees, correction: variance}
+    fit_weighted: {<<: *lees, correction: spectrum}
     fit_default: &default {model: warm}
     fit_ar: {model: ar}
     fit_knn: {model: knn}
     fit_index_sequential: {model: index_sequential}
+    simulate: *thousand
+    verify: {local_power: true}
+
+  lees_ferry_2008:
+    record: lees_ferry_2008
+    spectrum:
+    fit_plain: *lees_plain
+    fit_uncorrected: *lees
+    fit_published: *lees_published
+    fit_ar: {model: ar}
     simulate: *thousand
     verify: *with_power
 
   # Each generator's traces at the three tributaries. They do not add up to Lees Ferry, so a remainder closes the sum.
   tributaries:
     record: upper_basin
-    disaggregate:
+    disaggregate: &shared
       inputs: {traces: lees_ferry/simulate, aggregate: lees_ferry/record}
       generators: [published, corrected, ar, knn, index_sequential, plain, default]
       sites: &tributaries [Green River, Cisco, San Juan]
       remainder: true
       total: Lees Ferry
-    verify: {inputs: {traces: disaggregate}}
+    verify: &at_sites {inputs: {traces: disaggregate}, planning: false}
+  timing:
+    record: upper_basin
+    disaggregate: {<<: *shared, generators: [published, plain]}
+    verify: {<<: *at_sites, local_power: true}
+  tributaries_2008:
+    record: upper_basin_2008
+    disaggregate:
+      <<: *shared
+      inputs: {traces: lees_ferry_2008/simulate, aggregate: lees_ferry_2008/record}
+      generators: [published, ar]
+    verify: *at_sites
 
   # The remedy that the paper proposes: San Juan gets its own generator, and is added back to the rest of the basin.
   apart:
     record: upper_basin
     subtract: {inputs: {record: lees_ferry/record}, site: San Juan}
     fit_default: {<<: *default, inputs: {record: subtract}}
+    fit_ar: {model: ar, inputs: {record: subtract}}
     simulate: *thousand
     disaggregate:
       inputs: {aggregate: subtract, apart: san_juan/simulate}
-      generators: [default]
+      generators: [default, ar]
       sites: [Green River, Cisco]
       remainder: true
       apart: San Juan
       total: Lees Ferry
-    verify: {inputs: {traces: disaggregate}}
-  san_juan: {record: san_juan, fit_default: *default, simulate: *thousand}
+    verify: *at_sites
+  san_juan: {record: san_juan, fit_default: *default, fit_ar: {model: ar}, simulate: *thousand}
 
   network:
     record: colorado_total_to_2006
@@ -106,126 +159,328 @@ analyses:
       inputs: {traces: lees_ferry/simulate, aggregate: lees_ferry/record, sites: records/colorado_intervening_to_2006}
       generators: [default]
       accumulate: true
-    verify: {inputs: {traces: disaggregate}, annual: sum}
+    verify: {<<: *at_sites, annual: sum}
+
+trials:
+  shuffled:
+    name: shuffled record
+    count: 20
+    replace: {fading_cycle: shuffled, lees_ferry_to_2006: shuffled, lees_ferry_2008: shuffled}
+    keep: ["*/fit_default", "*/fit_knn", "*/fit_index_sequential", "lees*/fit_plain"]
+    with:
+      "synthetic/simulate": {members: 50}
+      "lees*/simulate": {members: 50, generators: [ar, uncorrected, published, corrected, weighted]}
+      "*/verify": &lean {local_power: false, planning: false}
+  seeds:
+    name: other seeds
+    count: 10
+    with:
+      "synthetic/simulate": {members: 200}
+      "lees*/simulate": {generators: [ar, uncorrected, published, corrected]}
+      "*/verify": *lean
+
+headline:
+  - say: >-
+      The method does what it says: its traces repeat the timing of large decadal swings (correlation
+      {correlation:.2f of N3/Lees Ferry}), though not of wet and dry years. But ordinary year-to-year persistence could
+      give a decadal cycle as strong as Lees Ferry's.
+    when: [N3/Lees Ferry strong, NS2/Wet* fails, "NS1/Lees Ferry, 9-16 years fails"]
+
+conclusion:
+  - say: >-
+      The paper's enhancement works as it says. The traces' decadal power follows the record's through time, with a correlation
+      of {correlation:.2f of N3/Lees Ferry|Green River|Cisco} at Lees Ferry and on its two large tributaries, where plain WARM
+      has {plain:.2f of N3/Lees Ferry|Green River|Cisco}.
+    when: [N3 strong]
+  - say: >-
+      What the traces keep is the timing of large and small swings, not of wet and dry spells, which differ from trace to
+      trace.
+    when: [NS2/Size* holds, NS2/Wet* fails]
+  - say: >-
+      They also keep the statistics and distributions that the paper shows, on both releases of the flows, but so does a plain
+      autoregression.
+    when: [N4|N7|N9//published|release_2008 weak]
+  - say: >-
+      The decadal band passes the paper's test against white noise, but not one against red noise that allows for the many
+      periods examined (p = {p_value:.2f of NS1/Lees Ferry, 9-16 years}). The long band, about which the paper itself urges
+      caution, turns on how the record is padded, and the traces have only {power:.0% of N10/Lees Ferry, 50-70 years} of its power.
+    when:
+      - N1/9-16 years reproduced
+      - NS1/Lees Ferry* fails
+      - N1/50-70 years differs
+      - N1/50-70 years/short_padding reproduced
+      - N10/Lees Ferry, 50-70 years differs
+  - say: >-
+      San Juan is matched worst, as the paper reports, but its proposed remedy would give up correlations of
+      {least:.2f of N12} to {most:.2f of N12} with the other sites.
+    when: [N6/San Juan reproduced, N12 differs, correlation of N13//default < 0.2]
+
+findings:
+  - title: What timing do the traces keep?
+    claims: [N3, NS2]
+    shows:
+      - say: >-
+          That of the decadal swings' size. The traces' mean power correlates with the record's at
+          {correlation:.2f of N3/Lees Ferry}, as the paper claims, and a typical trace's at {correlation:.2f of NS2/Size*}.
+        when: [N3 reproduced, NS2/Size* holds]
+      - say: >-
+          Not that of wet and dry spells, which the paper does not claim: a typical trace's flows correlate with the record's
+          at {correlation:.2f of NS2/Wet and dry years}.
+        when: [NS2/Wet* fails]
+  - title: Are the cycles at Lees Ferry stronger than chance would give?
+    claims: [N1, N15, NS1]
+    shows:
+      - say: >-
+          Not against red noise, which has the river's year-to-year persistence: p is {p_value:.2f of NS1/Lees Ferry, 9-16 years}
+          for the decadal band. Against the paper's white noise it just passes, with p = {p_value:.3f of NS1/Lees Ferry, 9-16 years/white}.
+        when: [NS1/Lees Ferry* fails, "NS1/Lees Ferry, 9-16 years/white holds"]
+      - say: The long band falls short of the paper's own test on both releases, and passes it if the record is padded with fewer zeros.
+        when: [N1/50-70 years differs, N1/50-70 years/release_2008 differs, N1/50-70 years/short_padding reproduced]
+  - title: Do the traces match the spectrum better than an ordinary autoregression?
+    claims: [N10, N2, N11]
+    shows:
+      - say: >-
+          In the decadal band, yes: they have {power:.0% of N10/Lees Ferry, 9-16 years} of the record's power, and plain AR has
+          {baseline_power:.0% of N10/Lees Ferry, 9-16 years}. In the long band they do no better than AR.
+        when: ["N10/Lees Ferry, 9-16 years reproduced", "N10/Lees Ferry, 50-70 years differs"]
+      - say: AR(1) misses the synthetic record's peak, as the paper shows, but an autoregression of high order does not.
+        when: [N2 differs, N2//first_order reproduced]
+  - title: Are the statistics and the distributions kept?
+    claims: [N4, N5, N7, N9, NS3]
+    shows:
+      - say: Yes, at all four sites and on both releases. Plain AR keeps them too, so this shows only that the enhancement does not spoil them.
+        when: [N4|N7|N9//published|release_2008 weak]
+      - say: Even the paper's one exception, a skew just outside the box, comes back on the 1906-2008 release.
+        when: [N5//release_2008 reproduced]
+  - title: Does the variance correction work?
+    claims: [N8, N16]
+    shows:
+      - say: >-
+          Yes. At Lees Ferry it raises the traces' variance from {before:.0% of N8/Lees Ferry} of the record's to
+          {after:.0% of N8/Lees Ferry}. Shuffled records need it too, so the loss comes from the filter and not from the river.
+        when: [N8/Lees Ferry weak]
+  - title: Does sharing the flow among tributaries keep their spectra?
+    claims: [N6, N14, N13, N12]
+    shows:
+      - say: >-
+          For Green River and Cisco it does, though traces from plain AR pass that rule too. San Juan gets
+          {ratio:.1f of N14} times its own decadal power, an excess that the paper reports.
+        when: [N6/Green River|Cisco weak, N14 reproduced]
+      - say: Modelling San Juan apart helps its spectrum, but loses correlations that are strong, where the paper supposes them weak.
+        when: [N13//default reproduced, N12 differs]
 
 figures:
   fig01:
     make: ensembles.global_spectra
     reads: [synthetic/verify]
-    with: {generators: [ar]}
-    caption: The synthetic record's global spectrum, with the mean and the 5-95% range of traces from the AR model that AIC picks.
+    with: {generators: [ar1, ar], apart: [AR(1), AR of the order that AIC picks]}
+    title: Ordinary autoregressions on the synthetic record
+    caption: The synthetic record's global spectrum, with the mean and the 5-95% range of traces from two AR models.
+    shows:
+      - say: AR(1) misses the peak, as the paper's model does. AR({order of N2}) holds it, which is the opposite of the paper's figure.
+        when: [N2 differs, N2//first_order reproduced]
   fig02:
     make: schematics.warm
     reads: [synthetic/fit_plain]
-    caption: Plain WARM. Each band and the residual are simulated by their own autoregressions, and added up.
+    title: How plain WARM works
+    caption: Each band and the residual are simulated by their own autoregressions, and added up.
+    shows:
+      - say: The record's cycle fades, but the simulated one does not know when. This is the drawback that the paper sets out to mend.
+        when: [plain of N3/Synthetic < 0.5]
   fig03:
     make: spectra.stacked
     reads: [synthetic/spectrum]
-    caption: Wavelet power of the synthetic record, whose 25-year cycle fades between years 40 and 60.
+    with: {linear: true}
+    title: Spectrum of the synthetic record
+    caption: Wavelet power of our synthetic record, whose 25-year cycle fades between years 40 and 60, and its time mean.
+    shows:
+      - say: The peak lies in the paper's band of 16 to 32 years, and is significant (p = {p_value:.3f of NS1/Synthetic} against red noise).
+        when: [NS1/Synthetic holds]
   fig04:
     make: spectra.ensemble_mean
     reads: [synthetic/verify]
-    with: {generators: [plain], names: [mean power of plain WARM]}
-    caption: Mean wavelet power of plain WARM traces, on the colour scale of Figure 3.
+    with: {generators: [plain], names: [mean power of plain WARM], linear: true, band: *cycle}
+    title: Plain WARM on the synthetic record
+    caption: Mean wavelet power of the traces on the colour scale of Figure 3, and below it the band's power through time.
+    shows:
+      - say: Plain WARM spreads the early power over the whole century, as in the paper.
+        when: [plain of N3/Synthetic < 0.5]
   fig05:
     make: spectra.components
     reads: [synthetic/decompose]
     with: {sawp: true}
-    caption: The synthetic record's significant band, and its scale-averaged wavelet power.
+    title: The synthetic record's band
+    caption: The synthetic record's significant band, and its scale-averaged wavelet power (SAWP).
+    shows:
+      - say: The power falls as the cycle fades, as in the paper. This curve is what enhanced WARM imposes on its traces.
+        when: [N3/Synthetic reproduced]
   fig06:
     make: schematics.envelope
     reads: [synthetic/fit_published]
+    title: How enhanced WARM works
     caption: Enhanced WARM for one band. The envelope is the square root of the band's scale-averaged power.
+    shows:
+      - say: The traces swing widely when the record does, as the paper intends, but each has its own years of highs and lows.
+        when: [N3/Synthetic reproduced, NS2/Wet* fails]
   fig07:
     make: spectra.ensemble_mean
     reads: [synthetic/verify]
-    with: {generators: [published], names: [mean power of enhanced WARM]}
-    caption: Mean wavelet power of enhanced WARM traces, on the colour scale of Figure 3.
+    with: {generators: [published], names: [mean power of enhanced WARM], linear: true, band: *cycle}
+    title: Enhanced WARM on the synthetic record
+    caption: Mean wavelet power of the traces on the colour scale of Figure 3, and below it the band's power through time.
+    shows:
+      - say: The power now follows the record's through time (correlation {correlation:.2f of N3/Synthetic}), as in the paper.
+        when: [N3/Synthetic reproduced]
   fig08:
     make: ensembles.statistic_boxes
     reads: [synthetic/verify]
     with: &statistics {generators: [uncorrected, published, corrected], statistics: &five [mean, variance, skew, maximum, minimum]}
+    title: Statistics of the synthetic traces
     caption: &boxes Statistics of enhanced WARM traces. Boxes are the quartiles, and whiskers the 5th and 95th percentiles.
+    shows:
+      - say: The record's mean, variance and extremes lie within the whiskers, which agrees with the paper.
+        when: [N4/Synthetic/* reproduced]
   fig10:
     make: spectra.stacked
     reads: [lees_ferry/spectrum]
-    caption: Wavelet power of water-year natural flow at Lees Ferry. The paper's Figure 9 is a map, and is left out.
+    title: Spectrum of Lees Ferry
+    caption: Wavelet power of water-year natural flow at Lees Ferry, and its time mean. The paper's Figure 9 is a map, and is left out.
+    shows:
+      - say: >-
+          The decadal band passes the white-noise level, and only from {first:.0f of N15}, as in the paper. The long band reaches
+          {ratio:.0% of N1/50-70 years} of that level, where the paper has it above.
+        when: [N1/9-16 years reproduced, N1/50-70 years differs, N15 reproduced]
   fig11:
     make: spectra.components
     reads: [lees_ferry/decompose]
+    title: The components of Lees Ferry
     caption: The scales that fall in the paper's two bands, and what remains.
+    shows:
+      - say: The decadal swings grow late in the record, and no two parts are significantly correlated. Both agree with the paper.
+        when: [N15 reproduced, N16 reproduced]
   fig12:
     make: spectra.ensemble_mean
     reads: [lees_ferry/verify]
     with: {generators: [published], names: [mean power of enhanced WARM]}
+    title: Enhanced WARM at Lees Ferry
     caption: Mean wavelet power of enhanced WARM traces, on the colour scale of Figure 10.
+    shows:
+      - say: >-
+          The decadal power comes in the record's years, as in the paper. The traces have {power:.0% of N10/Lees Ferry, 9-16 years}
+          of it, and {power:.0% of N10/Lees Ferry, 50-70 years} of the long band's.
+        when: [N3/Lees Ferry reproduced]
   fig13:
     make: ensembles.density_boxes
     reads: [lees_ferry/verify]
     with: {generator: published}
+    title: Distribution of flow at Lees Ferry
     caption: Densities of the enhanced WARM traces, and of the record.
-  fig14: {make: ensembles.statistic_boxes, reads: [lees_ferry/verify], with: *statistics, caption: *boxes}
+    shows:
+      - say: The traces keep the record's distribution, as in the paper.
+        when: ["N9/Lees Ferry, density reproduced"]
+  fig14:
+    make: ensembles.statistic_boxes
+    reads: [lees_ferry/verify]
+    with: *statistics
+    title: Statistics of the traces at Lees Ferry
+    caption: *boxes
+    shows:
+      - say: The correction brings the variance up, as the paper says. The skew is at the edge of the box, and the paper has it just outside.
+        when: [N8/Lees Ferry reproduced, percentile of N5 > 68, percentile of N5 < 80]
   fig15:
     make: ensembles.global_spectra
     reads: [tributaries/verify]
     with: {generators: [published], sites: *tributaries}
+    title: Spectra of the tributaries
     caption: Global spectra of the tributaries, with the mean and the 5-95% range of the disaggregated traces.
+    shows:
+      - say: Green River and Cisco are covered, and San Juan is matched worst, as in the paper.
+        when: [N6 reproduced]
   fig16:
     make: ensembles.density_boxes
     reads: [tributaries/verify]
     with: {generator: published, sites: *tributaries}
+    title: Distributions of the tributaries
     caption: Densities of the disaggregated traces, and of each tributary's record.
+    shows:
+      - say: All three distributions are kept, as in the paper.
+        when: [N9/Green River|Cisco|San Juan reproduced]
   fig17:
     make: ensembles.statistic_boxes
     reads: [tributaries/verify]
-    with: {generators: &both [published, corrected], statistics: *five, sites: *tributaries}
+    with: {generators: [published, corrected], statistics: *five, sites: *tributaries}
+    title: Statistics of the tributaries
     caption: *boxes
+    shows:
+      - say: Every statistic lies within the whiskers, which agrees with the paper. As printed, {inside of NS3} of each site's five are in the box.
+        when: [N7 reproduced]
   envelopes:
     make: ensembles.power_through_time
     reads: [lees_ferry/verify]
     with:
       generators: [published, default, plain]
-      names: [Historical envelope (published), Resampled envelope (default), No envelope]
+      names: ["Historical envelope, as printed (our run)", Resampled envelope (our default), No envelope]
       band: *decadal
-    caption: >-
-      The historical envelope repeats the record's timing. The resampled one gives each trace its own epochs, so their
-      mean is level, apart from the loss of power near the ends that any wavelet transform has.
+    title: Decadal power through time
+    caption: Power at 9 to 16 years in the record, and its mean over the traces with three kinds of envelope. The paper has no such figure.
+    shows:
+      - say: >-
+          The paper's envelope repeats the years in which the record's swings were large. It does not repeat which years were
+          wet or dry.
+        when: [NS2/Size* holds, NS2/Wet* fails]
   san_juan_apart:
     make: ensembles.site_apart
     reads: &ways [tributaries/verify, apart/verify]
     with: {site: San Juan, generator: default}
-    caption: >-
-      San Juan disaggregated from our default generator at Lees Ferry, and modelled apart as the paper proposes. Modelled
-      apart, it is independent of the other tributaries.
+    title: San Juan modelled apart
+    caption: San Juan disaggregated from our default generator at Lees Ferry, and modelled apart as the paper proposes.
+    shows:
+      - say: The spectrum improves, as the paper expects. But the correlations that are lost are not weak, as it supposes.
+        when: [N13//default reproduced, N12 differs]
   network:
     make: ensembles.network
     reads: [network/disaggregate, network/record, network/verify]
     with: {sites: {Glenwood Springs: "09072500", Lees Ferry: "09380000", Little Colorado: "09402000"}}
+    title: Monthly traces at all 29 nodes
     caption: >-
-      Monthly traces at all 29 nodes, from annual traces at Lees Ferry. Above, three nodes by month. Below, one point for
-      each node or pair of nodes.
+      Monthly traces from our default generator's annual traces at Lees Ferry. Above, three nodes by month. Below, one point
+      for each node or pair of nodes.
+    shows:
+      - say: This carries the paper's sharing among tributaries to the whole network. Points on the line are statistics that are kept.
+        when: [N7 reproduced]
   scorecard:
     make: ensembles.scorecard
     reads: [lees_ferry/verify]
     with: &scorecard {generators: [ar, knn, index_sequential, plain, published, default], band: [2, 32]}
+    title: Six generators on the measures that planners use
     caption: >-
-      Six generators on the measures that planners use; "published" and "default" are enhanced WARM. Droughts are runs
-      below the record's mean. Lines in the last row are medians. Index-sequential traces are the record itself begun in
-      another year, so they match it closely and hold nothing new.
+      "As printed" and "Default" are enhanced WARM. Droughts are runs below the record's mean. Index-sequential traces are the
+      record itself begun in another year; a diamond stands for a box without height. Lines in the last row are medians.
+    shows:
+      - say: The paper has no such figure. Plain AR keeps the statistics that the paper shows too; WARM's gain is in the decadal band.
+        when: [N4/Lees Ferry weak, "N10/Lees Ferry, 9-16 years reproduced"]
 
 tables:
   scorecard:
     make: generators.scorecard
     reads: [lees_ferry/verify, tributaries/verify]
     with: *scorecard
+    title: The six generators in numbers
     caption: >-
       Median and 5-95% range of each statistic at Lees Ferry, in MAF and years, and each generator's errors. Spectral error
       is over 2 to 32 years, and cross-site correlation among Lees Ferry and its three tributaries.
+    shows:
+      - say: The mean, variance and extremes that the paper judges do not tell enhanced WARM from plain AR.
+        when: [N4/Lees Ferry weak]
   san_juan_apart:
     make: generators.site_spectra
     reads: *ways
     with: {generator: default, labels: [disaggregated, san_juan_apart], band: [2, 70]}
-    caption: What modelling San Juan apart does to the spectra over 2 to 70 years, and to the correlations.
+    title: What modelling San Juan apart gains and loses
+    caption: Spectral errors over 2 to 70 years, and the correlations between sites, for both ways of making the traces.
+    shows:
+      - say: San Juan's spectral error falls from {before:.2f of N13//default} to {after:.2f of N13//default}, as the paper expects.
+        when: [N13//default reproduced]
 
 claims:
   N1:
@@ -235,8 +490,19 @@ claims:
     rule: the band holds a period that is significant against white noise at 95%
     check: spectra.holds_significant_period
     reads: [lees_ferry/spectrum]
+    variants:
+      "": {}
+      release_2008: {reads: [lees_ferry_2008/spectrum]}
+      short_padding: {reads: [lees_ferry/spectrum_short_padding]}
+    null_model: &shuffled {trial: shuffled}
+    causes:
+      - cause: reading
+        when: [//short_padding reproduced]
+        say: >-
+          The paper does not say how it pads the record. With zeros to 128 years in place of 256, the record's ends nearly meet,
+          and power reaches {ratio:.1f of //short_padding} times the threshold (variant "short_padding").
     shown_in: [fig10]
-    cases: {9-16 years: {with: {band: *decadal}}, 50-70 years: {with: {band: [50, 70]}}}
+    cases: {9-16 years: {with: {band: *decadal}}, 50-70 years: {with: {band: *long}}}
   N2:
     claim: An AR model misses the synthetic record's peak
     where: Figure 1
@@ -244,21 +510,43 @@ claims:
     rule: the observed peak lies outside the members' 5th to 95th percentiles
     check: traces.peak_out_of_range
     reads: [verify, fit_ar]
-    with: {generator: ar, band: &cycle [16, 32]}
+    with: {generator: ar, band: *cycle}
+    variants: {"": {}, first_order: {reads: [verify, fit_ar1], with: {generator: ar1}}}
+    null_model: *shuffled
+    causes:
+      - cause: reading
+        when: [//first_order reproduced]
+        say: >-
+          The paper gives no order, and AIC gives us {order}, enough to follow the cycle. For AR(1) the peak is at percentile
+          {percentile:.0f of //first_order} (variant "first_order").
     shown_in: [fig01]
-    cases: {Synthetic: synthetic}
+    cases: {Synthetic: {<<: &synthetic {analysis: synthetic, data: substitute}, seeds: seeds}}
   N3:
     claim: Only enhanced WARM keeps the timing of power
-    where: Figures 4, 7 and 12
+    where: Figures 4, 7 and 12, and Section 3.3
     published: kept
     rule: mean simulated band power correlates with the observed at 0.8 or more, and under 0.5 for plain WARM
     check: traces.keeps_timing
     reads: [verify]
-    variants: *both
-    with: {generator: "{variant}", plain: plain}
+    variants: &both [published, corrected]
+    with: {generator: "{variant}", plain: plain, band: *decadal}
+    null_model: &plain_ar {name: plain AR, with: {generator: ar}}
     cases:
-      Synthetic: {analysis: synthetic, with: {band: *cycle}, shown_in: [fig04, fig07]}
-      Lees Ferry: {analysis: lees_ferry, with: {band: *decadal}, shown_in: [fig12, envelopes]}
+      Synthetic: {<<: *synthetic, with: {band: *cycle}, shown_in: [fig04, fig07]}
+      Lees Ferry:
+        analysis: lees_ferry
+        variants: &at_lees_ferry
+          published: {}
+          corrected: {}
+          release_2008: &lees_2008 {analysis: lees_ferry_2008, with: {generator: published}}
+        shown_in: [fig12, envelopes]
+      Green River: &timing
+        analysis: timing
+        shown_in: [envelopes]
+        with: {site: Green River}
+        variants: [published]
+        null_model: &plain_warm {name: plain WARM, with: {generator: plain}}
+      Cisco: {<<: *timing, with: {site: Cisco}}
   N4:
     claim: Enhanced WARM keeps the mean, variance, maximum and minimum
     where: Figures 8 and 14
@@ -268,9 +556,16 @@ claims:
     reads: [verify]
     variants: *both
     with: {generator: "{variant}", statistics: [mean, variance, maximum, minimum]}
-    cases: &records
-      Synthetic: {analysis: synthetic, shown_in: [fig08]}
-      Lees Ferry: {analysis: lees_ferry, shown_in: [fig14]}
+    null_model: *plain_ar
+    seeds: seeds
+    cases:
+      Synthetic: {<<: *synthetic, shown_in: [fig08]}
+      Lees Ferry:
+        analysis: lees_ferry
+        rule: each lies within the members' quartiles, since the paper names the skew as the one exception
+        with: {quartiles: true}
+        variants: *at_lees_ferry
+        shown_in: [fig14]
   N5:
     claim: The skew of Lees Ferry falls outside the traces' box
     where: Figure 14
@@ -278,8 +573,16 @@ claims:
     rule: outside the members' quartiles
     check: traces.outside_quartiles
     reads: [verify]
-    variants: *both
+    variants: *at_lees_ferry
     with: {generator: "{variant}", statistic: skew}
+    null_model: *plain_warm
+    seeds: seeds
+    causes:
+      - cause: data
+        when: [//release_2008 reproduced, seeds_share of //release_2008 > 0.5]
+        say: >-
+          Later revisions have lowered the skew to the edge of the box. In the 1906-2008 release it is
+          {observed:.2f of //release_2008}, just outside, as the paper says (variant "release_2008").
     shown_in: [fig14]
     cases: {Lees Ferry: lees_ferry}
   N6:
@@ -288,9 +591,14 @@ claims:
     published: covered
     rule: over 2 to 70 years, the record is in range at no fewer periods than the 5th percentile of the members' own counts
     check: traces.spectrum_covered
-    reads: [tributaries/verify]
-    variants: *both
+    reads: [verify]
+    analysis: tributaries
+    variants: &at_tributaries
+      published: {}
+      corrected: {}
+      release_2008: {analysis: tributaries_2008, with: {generator: published}}
     with: {generator: "{variant}", band: [2, 70]}
+    null_model: *plain_ar
     shown_in: [fig15]
     cases:
       Green River: {with: {site: Green River}}
@@ -306,9 +614,11 @@ claims:
     published: all kept
     rule: all five lie within the members' 5th to 95th percentiles
     check: traces.statistics_in_range
-    reads: [tributaries/verify]
-    variants: *both
+    reads: [verify]
+    analysis: tributaries
+    variants: *at_tributaries
     with: {generator: "{variant}", statistics: *five}
+    null_model: *plain_ar
     shown_in: [fig17]
     cases: &each_tributary
       Green River: {with: {site: Green River}}
@@ -323,31 +633,183 @@ claims:
     reads: [verify]
     variants: *both
     with: {generator: "{variant}", uncorrected: uncorrected}
-    cases: *records
+    null_model: *shuffled
+    seeds: seeds
+    cases:
+      Synthetic: {<<: *synthetic, shown_in: [fig08]}
+      Lees Ferry: {analysis: lees_ferry, variants: *at_lees_ferry, shown_in: [fig14]}
   N9:
     claim: The global spectrum of Lees Ferry and all four densities are kept
     where: Figures 12, 13 and 16
     published: kept
     rule: the record's KS distance from the pooled members is under the 95th percentile of theirs
     check: traces.distribution_kept
-    reads: [tributaries/verify]
-    variants: *both
+    reads: [verify]
+    analysis: tributaries
+    variants: *at_tributaries
     with: {generator: "{variant}"}
+    null_model: *plain_ar
     shown_in: [fig16]
     cases:
       <<: *each_tributary
-      Lees Ferry, density: {reads: [lees_ferry/verify], shown_in: [fig13]}
+      Lees Ferry, density: {<<: &lees_ferry {analysis: lees_ferry, variants: *at_lees_ferry, seeds: seeds}, shown_in: [fig13]}
       Lees Ferry, spectrum:
+        <<: *lees_ferry
         rule: the spectrum is covered, as in N6
         check: traces.spectrum_covered
-        reads: [lees_ferry/verify]
         with: {band: [2, 70]}
         shown_in: [fig12]
-  NS1:
-    claim: The decadal band survives the search over all scales
-    stress: true
-    rule: a Monte Carlo p-value under 0.05 against white noise
-    check: spectra.survives_search
-    reads: [decompose]
+  N10:
+    claim: The traces keep the power of the record's bands, which an AR model does not
+    where: Figures 12 and 15
+    published: kept
+    rule: a smaller RMS log ratio of mean simulated to observed power in the band than the AR model has
+    check: traces.smaller_spectral_error
+    reads: [verify]
+    analysis: lees_ferry
+    variants: {<<: *at_lees_ferry, weighted: {seeds: ""}}
+    with: {generator: "{variant}", baselines: [ar], band: *decadal}
+    null_model: *shuffled
+    seeds: seeds
+    causes:
+      - cause: method
+        when: [power < 0.7, //weighted reproduced]
+        say: >-
+          One factor for the total variance leaves this band with {power:.0%} of the record's power, and AR has
+          {baseline_power:.0%}. A weight for each band gives it {power:.0% of //weighted} (variant "weighted").
+    shown_in: [fig12]
+    cases:
+      Lees Ferry, 9-16 years: {}
+      Lees Ferry, 50-70 years: {with: {band: *long}}
+      Green River, 9-16 years: &decadal_tributary
+        analysis: tributaries
+        with: {site: Green River}
+        variants: [published]
+        null_model: {name: nearest-neighbour resampling, with: {generator: knn}}
+        seeds: ""
+        shown_in: [fig15]
+      Cisco, 9-16 years: {<<: *decadal_tributary, with: {site: Cisco}}
+  N11:
+    claim: Plain WARM keeps the synthetic record's global spectrum
+    where: Figure 4
+    published: very well
+    rule: a smaller spectral error at 16 to 32 years than the AR model has
+    check: traces.smaller_spectral_error
+    reads: [verify]
+    with: {generator: plain, baselines: [ar], band: *cycle}
+    variants: {"": {}, first_order: {with: {baselines: [ar1]}}}
+    null_model: *shuffled
+    seeds: seeds
+    causes:
+      - cause: reading
+        when: [//first_order reproduced]
+        say: >-
+          The paper gives no order for its baseline, and ours follows the cycle. AR(1) has an error of
+          {baseline_error:.2f of //first_order} (variant "first_order").
+    shown_in: [fig04]
+    cases: {Synthetic: *synthetic}
+  N12:
+    claim: A site with a spectrum of its own, like San Juan, is likely to be weakly correlated with the others
+    where: Section 4
+    published: likely to be weak
+    rule: the record's correlations with the other sites are all under 0.5
+    check: traces.weakly_correlated
+    reads: [verify]
+    with: {site: San Juan}
+    variants: {"": {}, release_2008: {analysis: tributaries_2008}}
+    null_model: {none: it is a plain statistic of the record}
+    causes:
+      - cause: method
+        when: [least of //* > 0.5, correlation of N13//default < 0.2]
+        say: >-
+          The paper expects this without testing it, and both releases contradict it. So its remedy has a cost: modelled apart, San
+          Juan's correlation with another tributary falls to {correlation:.2f of N13//default} (N13).
+    shown_in: [san_juan_apart]
+    cases: {San Juan: tributaries}
+  N13:
+    claim: Modelling San Juan apart would keep its spectrum better
+    where: Section 4
+    published: proposed, not tried
+    rule: a smaller spectral error over 2 to 70 years than when it is disaggregated
+    check: trace_spectra.closer_apart
+    reads: [tributaries/verify, apart/verify]
+    variants: [default]
+    with: {generator: "{variant}", site: San Juan, band: [2, 70]}
+    null_model: *plain_ar
+    shown_in: [san_juan_apart]
+    cases: {San Juan: {}}
+  N14:
+    claim: Disaggregation gives San Juan extra decadal variability
+    where: Section 4
+    published: extra
+    rule: the traces have more power at 9 to 16 years than the record
+    check: trace_spectra.adds_power
+    reads: [verify]
+    variants: *at_tributaries
+    with: {generator: "{variant}", site: San Juan, band: *decadal}
+    null_model: *plain_ar
+    shown_in: [fig15]
+    cases: {San Juan: tributaries}
+  N15:
+    claim: The decadal band appears just in recent decades
+    where: Section 3.2
+    published: recent decades
+    rule: its local power is significant against white noise at some time, and never in the first half of the record
+    check: spectra.significant_only_since
+    reads: [spectrum]
+    with: {band: *decadal, year: 1956}
+    variants: &by_release {"": {}, release_2008: {analysis: lees_ferry_2008}}
+    null_model: *shuffled
     shown_in: [fig10]
     cases: {Lees Ferry: lees_ferry}
+  N16:
+    claim: The correlations between the components and the noise are weak
+    where: Section 4
+    published: none significant
+    rule: no pair has p under 0.05, allowing for their smoothness
+    check: models.parts_uncorrelated
+    reads: [fit_uncorrected]
+    variants: *by_release
+    null_model: *shuffled
+    shown_in: [fig11]
+    cases: {Lees Ferry: lees_ferry}
+  NS1:
+    claim: The band survives the search over all scales
+    stress: true
+    rule: a Monte Carlo p-value under 0.05 against red noise
+    check: spectra.survives_search
+    reads: [decompose_red]
+    variants: {"": {}, white: {reads: [decompose], rule: a Monte Carlo p-value under 0.05 against white noise}}
+    null_model: {none: the p-value is itself the share of noise records that do as well}
+    shown_in: [fig10]
+    cases:
+      Lees Ferry, 9-16 years: lees_ferry
+      Lees Ferry, 50-70 years: {analysis: lees_ferry, with: {index: 1}}
+      Synthetic: {<<: *synthetic, shown_in: [fig03]}
+  NS2:
+    claim: A single trace keeps the record's timing
+    stress: true
+    rule: the median trace correlates with the record at 0.5 or more
+    check: traces.follows_record
+    reads: [simulate, record]
+    analysis: lees_ferry
+    variants: [published]
+    with: {generator: "{variant}"}
+    null_model: *plain_warm
+    seeds: seeds
+    shown_in: [envelopes]
+    cases:
+      Size of decadal swings: {with: {band: *decadal}}
+      Wet and dry years: {}
+      Wet and dry five-year spells: {with: {steps: 5}}
+  NS3:
+    claim: The tributaries' statistics lie inside the traces' boxes
+    stress: true
+    rule: all five lie within the members' quartiles
+    check: traces.statistics_in_range
+    reads: [tributaries/verify]
+    variants: [published]
+    with: {generator: "{variant}", statistics: *five, quartiles: true}
+    null_model: *plain_ar
+    shown_in: [fig17]
+    cases: *each_tributary

@@ -149,6 +149,12 @@ def test_the_format_of_each_source_is_told_from_its_content(source, name):
     xr.testing.assert_equal(told, read_source(path, **options))
 
 
+def test_the_2008_release_has_its_known_years_at_lees_ferry(source):
+    flows = read_source(source("colorado_2008_total"), format="monthly_matrix", origin="1905-10").sel(site="20") / 1e6
+    assert flows.sel(time=slice("1976-10", "1977-09")).sum() == pytest.approx(5.558, abs=5e-4)
+    assert flows.sel(time=slice(None, "2006-09")).sum() / 101 == pytest.approx(15.033, abs=5e-4)
+
+
 def test_brazil_has_the_published_mean_at_furnas(source, record):
     flows = read_source(source("brazil_flows"), format="ons_flows", origin="1931-01")
     assert flows.sel(site="6", time=slice(None, "2019")).mean() == pytest.approx(894.86, abs=0.005)

@@ -18,8 +18,8 @@ additionalProperties:
       type: object
       additionalProperties: false
       properties:
-        # The options of read_record. Only the last three formats take `sites` and `origin`, and need a `format`.
-        format: {enum: [columns, month_table, reclamation, rdb, ghcn, psl, netcdf, rdata, matlab_grid, ons_flows]}
+        # The options of read_record. Only the last four formats take `sites` and `origin`, and need a `format`.
+        format: {enum: [columns, month_table, reclamation, rdb, ghcn, psl, netcdf, rdata, matlab_grid, ons_flows, monthly_matrix]}
         column: {type: [string, array], items: *text, minItems: 1}
         sheet: *text
         rows: {type: string, pattern: '^\d*-\d*$', description: a range such as 12-140}

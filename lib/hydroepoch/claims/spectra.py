@@ -5,20 +5,23 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import xarray as xr
 
+from hydroepoch.series.time_axis import as_numbers
 from hydroepoch.verification.verdicts import Finding, number, span
 
 
 def share_significant(spectrum: xr.Dataset, *, band: Sequence[float], share: float) -> Finding:
     inside = spectrum.sel(period=slice(*band))
     passing = (inside["global_power"] > inside["global_threshold"]).values
-    return Finding(passing.mean() >= share, f"{passing.sum()} of {len(passing)} scales pass")
+    figures = {"passing": passing.sum(), "scales": len(passing), "lag1": spectrum.attrs["lag1"]}
+    return Finding(passing.mean() >= share, f"{passing.sum()} of {len(passing)} scales pass", figures=figures)
 
 
 def holds_significant_period(spectrum: xr.Dataset, *, band: Sequence[float]) -> Finding:
     ratio = (spectrum["global_power"] / spectrum["global_threshold"]).sel(period=slice(*band))
     passing = ratio["period"].values[ratio.values > 1]
     found = f"{span(passing[0], passing[-1])} pass" if len(passing) else "no period passes"
-    return Finding(len(passing) > 0, f"{found}; power reaches {number(ratio.max())} times the threshold")
+    obtained = f"{found}; power reaches {number(ratio.max())} times the threshold"
+    return Finding(len(passing) > 0, obtained, figures={"ratio": ratio.max()})
 
 
 def has_peak(spectrum: xr.Dataset, *, band: Sequence[float]) -> Finding:
@@ -50,3 +53,11 @@ def band_edges(decomposition: xr.Dataset, *, bands: Sequence[Sequence[float]], t
         errors = np.abs(found / band - 1).max(axis=1)
         error, nearest = errors.min(), span(*found[errors.argmin()])
         yield Finding(error <= tolerance, nearest, span(*band), span(*band), figures={"error": error})
+
+
+def significant_only_since(spectrum: xr.Dataset, *, band: Sequence[float], year: float) -> Finding:
+    """A band's power passes the local test at some time, and never before a year."""
+    passing = (spectrum["power"] > spectrum["local_threshold"]).sel(period=slice(*band)).any("period").values
+    if not len(years := as_numbers(spectrum["time"].values)[passing]):
+        return Finding(False, "never significant")
+    return Finding(years[0] >= year, f"significant from {years[0]:.0f} to {years[-1]:.0f}", figures={"first": years[0]})

@@ -1,55 +1,82 @@
 """Checks of simulated traces against their record. "In range" is between the members' 5th and 95th percentiles."""
 
+import re
 from collections.abc import Sequence
 
+import numpy as np
 import xarray as xr
+from scipy import stats
 
-from hydroepoch.series.arrays import pick
+from hydroepoch.series.arrays import pick, values_of
 from hydroepoch.verification import comparisons
-from hydroepoch.verification.comparisons import QUARTILES, in_range, percentile_in, spectral_error, within
+from hydroepoch.verification.comparisons import QUARTILES, RANGE, in_range, percentile_in, spectral_error, within
 from hydroepoch.verification.verdicts import Finding, number, span
+from hydroepoch.wavelets.transform import Morlet
 
 Band = Sequence[float]
+SPECTRA = ["global_power", "observed_global_power"]
 
 
-def statistics_in_range(verification: xr.Dataset, *, generator: str, statistics: list[str], site: str = "") -> Finding:
-    chosen = pick(verification, generator=generator, site=site, statistic=statistics)
-    percentiles = percentile_in(chosen["value"], chosen["observed_value"]).values
-    obtained = ", ".join(f"{name} {each:.0f}" for name, each in zip(statistics, percentiles, strict=True))
-    return Finding(in_range(chosen["value"], chosen["observed_value"]).all(), f"record's percentile: {obtained}")
+def _baseline_name(generator: str) -> str:
+    """'AR' for ar, and 'ARMA(2, 1)' for arma21."""
+    return re.sub(r"\d+$", lambda orders: f"({', '.join(orders[0])})", generator.upper())
+
+
+def statistics_in_range(
+    verification: xr.Dataset, *, generator: str, statistics: list[str], site: str = "", quartiles: bool = False
+) -> Finding:
+    """Its figures are the record's percentile in each statistic, and the members' median SD over the record's."""
+    chosen = pick(verification[["value", "observed_value"]], generator=generator, site=site)
+    sd, chosen = pick(chosen, statistic="sd"), pick(chosen, statistic=statistics)
+    percentiles = dict(zip(statistics, percentile_in(chosen["value"], chosen["observed_value"]).values, strict=True))
+    obtained = ", ".join(f"{name} {each:.0f}" for name, each in percentiles.items())
+    inside = in_range(chosen["value"], chosen["observed_value"], QUARTILES if quartiles else RANGE).values
+    figures = percentiles | {"sd_ratio": np.median(sd["value"]) / float(sd["observed_value"]), "inside": inside.sum()}
+    return Finding(inside.all(), f"record's percentile: {obtained}", figures=figures)
 
 
 def outside_quartiles(verification: xr.Dataset, *, generator: str, statistic: str) -> Finding:
     chosen = pick(verification, generator=generator, statistic=statistic)
     members, observed = chosen["value"], chosen["observed_value"]
     obtained = f"{number(observed, 2)} against quartiles {span(*members.quantile(QUARTILES).values, digits=2)}"
-    return Finding(not in_range(members, observed, QUARTILES), obtained)
+    figures = {"observed": observed, "percentile": percentile_in(members, observed)}
+    return Finding(not in_range(members, observed, QUARTILES), obtained, figures=figures)
 
 
-def smaller_spectral_error(verification: xr.Dataset, *, generator: str, baselines: list[str], band: Band) -> Finding:
-    own, *others = spectral_error(pick(verification, generator=[generator, *baselines]), band=band).values
-    against = ", ".join(f"{name.upper()} {number(error, 2)}" for name, error in zip(baselines, others, strict=True))
-    return Finding(own < min(others), f"{number(own, 2)} against {against}")
+def smaller_spectral_error(
+    verification: xr.Dataset, *, generator: str, baselines: list[str], band: Band, site: str = ""
+) -> Finding:
+    chosen = pick(verification[SPECTRA], generator=[generator, *baselines], site=site)
+    (own, *others), ratios = spectral_error(chosen, band=band).values, comparisons.power_ratio(chosen, band).values
+    against = ", ".join(
+        f"{_baseline_name(name)} {number(each, 2)}" for name, each in zip(baselines, others, strict=True)
+    )
+    figures = {"error": own, "baseline_error": min(others), "power": ratios[0], "baseline_power": ratios[1]}
+    return Finding(own < min(others), f"{number(own, 2)} against {against}", figures=figures)
 
 
 def spectrum_covered(verification: xr.Dataset, *, generator: str, band: Band | None = None, site: str = "") -> Finding:
     """The record is in range at no fewer periods than all but 5% of the members are."""
-    chosen = within(pick(verification, generator=generator, site=site), band)
-    power = chosen["global_power"]
+    chosen = within(pick(verification[SPECTRA], generator=generator, site=site), band)
+    power, periods = chosen["global_power"], chosen.sizes["period"]
     count = int(in_range(power, chosen["observed_global_power"]).sum())
     needed = float(in_range(power, power).sum("period").quantile(0.05))
-    return Finding(count >= needed, f"in range at {count} of {chosen.sizes['period']} periods; {number(needed)} needed")
+    obtained = f"in range at {count} of {periods} periods; {number(needed)} needed"
+    return Finding(count >= needed, obtained, figures={"covered": count, "periods": periods})
 
 
 def distribution_kept(verification: xr.Dataset, *, generator: str, site: str = "") -> Finding:
-    chosen = pick(verification, generator=generator, site=site)
-    distance, limit = chosen["observed_ks_distance"], chosen["ks_distance"].quantile(0.95)
-    return Finding(distance < limit, f"KS distance {number(distance, 2)} against a limit of {number(limit, 2)}")
+    chosen = pick(verification[["ks_distance", "observed_ks_distance"]], generator=generator, site=site)
+    distance, limit = float(chosen["observed_ks_distance"]), np.quantile(chosen["ks_distance"], 0.95)
+    obtained = f"KS distance {number(distance, 2)} against a limit of {number(limit, 2)}"
+    return Finding(distance < limit, obtained, figures={"distance": distance, "limit": limit})
 
 
 def only_one_keeps_distribution(verification: xr.Dataset, *, generator: str, baseline: str) -> Finding:
     own, other = (distribution_kept(verification, generator=each) for each in (generator, baseline))
-    return Finding(own.passed and not other.passed, f"WARM: {own.obtained}. {baseline.upper()}: {other.obtained}")
+    obtained = f"WARM: {own.obtained}. {_baseline_name(baseline)}: {other.obtained}"
+    figures = {"distance": own.figures["distance"], "baseline_distance": other.figures["distance"]}
+    return Finding(own.passed and not other.passed, obtained, figures=figures)
 
 
 def loses_power(verification: xr.Dataset, *, generator: str, beyond: float, suffix: str) -> Finding:
@@ -58,33 +85,70 @@ def loses_power(verification: xr.Dataset, *, generator: str, beyond: float, suff
         period=slice(beyond, None)
     )
     whole, reduced = power.mean(["member", "period"]).values
-    return Finding(reduced < whole / 2, f"{number(100 * reduced / whole, 2)}% of the power remains")
+    share = reduced / whole
+    return Finding(share < 0.5, f"{number(100 * share, 2)}% of the power remains", figures={"share": share})
 
 
 def peak_out_of_range(verification: xr.Dataset, model: xr.Dataset, *, generator: str, band: Band) -> Finding:
-    chosen = within(pick(verification, generator=generator), band)
-    peak = chosen.isel(period=int(chosen["observed_global_power"].values.argmax()))
+    peak = comparisons.at_peak(pick(verification, generator=generator), band)
     members, observed = peak["global_power"], peak["observed_global_power"]
     percentile = float(percentile_in(members, observed))
     obtained = f"the peak at {number(peak['period'])} is at percentile {percentile:.0f} of AR({model['order'].item()})"
-    return Finding(not in_range(members, observed), obtained)
+    figures = {"percentile": percentile, "order": model["order"].item()}
+    return Finding(not in_range(members, observed), obtained, figures=figures)
 
 
-def keeps_timing(verification: xr.Dataset, *, generator: str, plain: str, band: Band) -> Finding:
-    own, other = comparisons.timing_correlation(pick(verification, generator=[generator, plain]), band).values
-    return Finding(own >= 0.8 and other < 0.5, f"correlation {own:.2f}, and {other:.2f} for plain WARM")
+def keeps_timing(verification: xr.Dataset, *, generator: str, plain: str, band: Band, site: str = "") -> Finding:
+    chosen = pick(verification[["power", "observed_power"]], generator=[generator, plain], site=site)
+    own, other = comparisons.timing_correlation(chosen, band).values
+    obtained = f"correlation {own:.2f}, and {other:.2f} for plain WARM"
+    return Finding(own >= 0.8 and other < 0.5, obtained, figures={"correlation": own, "plain": other})
 
 
 def largest_spectral_error(
     verification: xr.Dataset, *, generator: str, site: str, among: list[str], band: Band
 ) -> Finding:
     errors = spectral_error(pick(verification, generator=generator, site=among), band=band).to_series()
-    return Finding(errors.idxmax() == site, ", ".join(f"{name} {number(error, 2)}" for name, error in errors.items()))
+    obtained = ", ".join(f"{name} {number(error, 2)}" for name, error in errors.items())
+    return Finding(
+        errors.idxmax() == site, obtained, figures={"error": errors[site], "others": errors.drop(site).max()}
+    )
 
 
 def correction_helps(verification: xr.Dataset, *, generator: str, uncorrected: str) -> Finding:
     chosen = pick(verification, generator=[uncorrected, generator], statistic="variance")
     before, after = (chosen["value"].median("member") / chosen["observed_value"]).values
+    obtained = f"median variance ratio {before:.2f} without, {after:.2f} with"
     return Finding(
-        before < 1 and abs(after - 1) < abs(before - 1), f"median variance ratio {before:.2f} without, {after:.2f} with"
+        before < 1 and abs(after - 1) < abs(before - 1), obtained, figures={"before": before, "after": after}
     )
+
+
+def follows_record(
+    traces: xr.Dataset, record: xr.Dataset, *, generator: str, steps: int = 1, band: Band | None = None
+) -> Finding:
+    """The median trace correlates with the record at 0.5 or more, in means over `steps` or in the power of a `band`."""
+    observed = values_of(record)
+    members = pick(traces["traces"], generator=generator).transpose("member", "time").values
+    series = np.vstack([observed.values, members])
+    figures = {"sd_ratio": np.median(members.std(axis=1)) / series[0].std()}
+    if band:
+        morlet = Morlet.for_series(observed)
+        series = morlet.sawp(series, morlet.within((band[0], band[1])))
+    series = np.lib.stride_tricks.sliding_window_view(series, steps, axis=1).mean(axis=-1)
+    scores = stats.zscore(series, axis=1)
+    low, median, high = np.quantile((scores[1:] * scores[0]).mean(axis=1), [0.05, 0.5, 0.95])
+    obtained = f"median correlation {median:.2f}, and {low:.2f} to {high:.2f} in 90% of traces"
+    return Finding(median >= 0.5, obtained, figures=figures | {"correlation": median})
+
+
+def never_negative(traces: xr.Dataset, *, generator: str) -> Finding:
+    share = float((pick(traces["traces"], generator=generator) < 0).mean())
+    return Finding(share == 0, f"{number(100 * share, 2)}% of values are negative", figures={"share": share})
+
+
+def weakly_correlated(verification: xr.Dataset, *, site: str) -> Finding:
+    """In the record, a site's correlation with every other is under 0.5."""
+    others = pick(verification["observed_cross_correlation"], site=site).drop_sel(other_site=site).values
+    figures = {"least": others.min(), "most": others.max()}
+    return Finding(others.max() < 0.5, f"correlations of {span(others.min(), others.max(), digits=2)}", figures=figures)

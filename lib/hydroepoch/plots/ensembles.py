@@ -1,6 +1,7 @@
 """Simulated traces beside their record: distributions, spectra and statistics."""
 
-from collections.abc import Sequence
+import textwrap
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 import xarray as xr
@@ -10,6 +11,7 @@ from matplotlib.ticker import MaxNLocator
 
 from hydroepoch.plots.style import (
     BLACK,
+    GREEN,
     GREY,
     axis_label,
     boxes,
@@ -49,12 +51,56 @@ def curves(
     axes.margins(x=0)
 
 
-def _spectrum(axes: Axes, case: xr.Dataset, generators: Sequence[str]) -> None:
-    case = within(case, None)
+def _spectrum(axes: Axes, case: xr.Dataset, generators: Sequence[str], periods: Sequence[float] | None = None) -> None:
+    case = within(case, periods)
     curves(axes, case, "global_power", case["period"], generators)
     log_scale(axes.xaxis, base=2)
     log_scale(axes.yaxis)
     axes.set_ylim(bottom=max(axes.get_ylim()[0], float(case["observed_global_power"].min()) / 10))
+
+
+def _mark_band(axes: Axes, band: Sequence[float]) -> None:
+    limits, bar = axes.get_xlim(), {"color": GREY, "linewidth": 4, "solid_capstyle": "butt"}
+    axes.plot(band, [0.02, 0.02], transform=axes.get_xaxis_transform(), label="Fitted band", **bar)  # type: ignore[arg-type]
+    axes.set_xlim(limits)
+
+
+def model_by_model(
+    *verifications: xr.Dataset,
+    generators: Sequence[str],
+    bands: Sequence[Sequence[float]],
+    periods: Sequence[float] | None = None,
+    names: Sequence[str] = (),
+    dashed: Mapping[str, Sequence[str]] | None = None,
+) -> Figure:
+    """For each record its densities, and a panel for each generator's spectrum, so that no range hides another.
+
+    `dashed` adds to a generator's panel the mean of another, as {generator: [other, its label]}.
+    """
+    if len(verifications) == 1:
+        figure, axes = panels(2, (len(generators) + 2) // 2, height=2.2)
+    else:
+        figure, axes = panels(len(verifications), len(generators) + 1, height=1.9)
+    titles, rows = [], axes.reshape(len(verifications), -1)
+    for place, ((first, *others), case, band) in enumerate(zip(rows, verifications, bands, strict=True)):
+        curves(first, case, "density", case["grid"], generators)
+        observed = within(case, periods)["observed_global_power"]
+        for panel, generator in zip(others, generators, strict=False):
+            _spectrum(panel, case, [generator], periods)
+            if dashed and generator in dashed:
+                other, label = dashed[generator]
+                mean = pick(within(case, periods)["global_power"], generator=other).mean("member")
+                panel.plot(mean["period"], mean, "--", color=GREEN, label=label)
+            panel.set_ylim(float(observed.min()) / 8, float(observed.max()) * 4)
+            panel.minorticks_off()
+            _mark_band(panel, band)
+            if len(verifications) > 1 and panel is not others[0]:
+                panel.set(ylabel="")
+                panel.tick_params(labelleft=False)
+        titles += [names[place] if names else case.attrs["title"], *map(model_name, generators)]
+    title_panels(axes, titles)
+    shared_legend(figure)
+    return figure
 
 
 def distribution_and_spectrum(
@@ -66,17 +112,7 @@ def distribution_and_spectrum(
         curves(left, case, "density", case["grid"], generators)
         _spectrum(right, case, generators)
     for right, band in zip(axes[:, 1], bands, strict=False):
-        limits = right.get_xlim()
-        right.plot(
-            band,
-            [0.02, 0.02],
-            color=GREY,
-            linewidth=4,
-            transform=right.get_xaxis_transform(),
-            solid_capstyle="butt",
-            label="Fitted band",
-        )
-        right.set_xlim(limits)
+        _mark_band(right, band)
     title_panels(
         axes,
         [title for case in verifications for title in (case.attrs["title"], "Global spectrum: mean and 5-95% range")],
@@ -85,11 +121,14 @@ def distribution_and_spectrum(
     return figure
 
 
-def global_spectra(*verifications: xr.Dataset, generators: Sequence[str], sites: list[str] | None = None) -> Figure:
-    cases = _cases(verifications, sites)
-    figure, axes = panels(1, len(cases), height=2.9)
-    for panel, (_, case) in zip(axes[0], cases, strict=True):
-        _spectrum(panel, case, generators)
+def global_spectra(
+    *verifications: xr.Dataset, generators: Sequence[str], sites: list[str] | None = None, apart: Sequence[str] = ()
+) -> Figure:
+    """A panel for each record or site. Or, with their titles in `apart`, one for each generator of one record."""
+    cases = [(title, verifications[0]) for title in apart] or _cases(verifications, sites)
+    figure, axes = panels(1, len(cases), height=2.9, sharey=bool(apart))
+    for place, (panel, (_, case)) in enumerate(zip(axes[0], cases, strict=True)):
+        _spectrum(panel, case, generators[place : place + 1] if apart else generators)
     title_panels(axes, [title for title, _ in cases])
     shared_legend(figure)
     return figure
@@ -117,11 +156,20 @@ def density_boxes(verification: xr.Dataset, *, generator: str, sites: list[str] 
     return figure
 
 
+def _step_name(case: xr.Dataset) -> str:
+    """The unit in which lags and durations are counted."""
+    if case["period"].attrs["units"] != "year":
+        return "steps"
+    return {1: "years", 4: "seasons", 12: "months", 365: "days"}.get(round(2 / case.attrs["nyquist_period"]), "steps")
+
+
 def _statistic(axes: Axes, case: xr.Dataset, statistic: str, generators: Sequence[str]) -> str:
     """Boxes of one statistic against the record's value. Returns its name with its units."""
     for position, generator in enumerate(generators):
         members = pick(case["value"], statistic=statistic, generator=generator).values
         boxes(axes, members[None], [position], color=colour(generator), label=model_name(generator))
+        if np.ptp(np.percentile(members, [25, 75])) <= 1e-4 * abs(np.median(members)):  # a box without height
+            axes.plot(position, np.median(members), "D", color=colour(generator), zorder=5)
     axes.axhline(
         float(pick(case["observed_value"], statistic=statistic)),
         color=BLACK,
@@ -134,7 +182,7 @@ def _statistic(axes: Axes, case: xr.Dataset, statistic: str, generators: Sequenc
     axes.yaxis.set_major_locator(MaxNLocator(4))
     axes.spines["bottom"].set_visible(False)
     if statistic == "drought_length":
-        return axis_label(case["period"], STATISTICS[statistic])
+        return f"{STATISTICS[statistic]} ({_step_name(case)})"
     return (
         STATISTICS[statistic]
         if statistic in _UNITLESS
@@ -145,8 +193,18 @@ def _statistic(axes: Axes, case: xr.Dataset, statistic: str, generators: Sequenc
 def statistic_boxes(
     *verifications: xr.Dataset, generators: Sequence[str], statistics: Sequence[str], sites: list[str] | None = None
 ) -> Figure:
-    """A row for each record or site, and a column for each statistic."""
+    """A row for each record or site, and a column for each statistic. Over four records take a column each."""
     cases = _cases(verifications, sites)
+    if len(verifications) > 4:
+        figure, axes = panels(len(statistics), len(cases), height=1.5)
+        for column, (title, case) in zip(axes.T, cases, strict=True):
+            for panel, statistic in zip(column, statistics, strict=True):
+                _statistic(panel, case, statistic, generators)
+            column[0].set_title(textwrap.fill(axis_label(case["grid"], title), 14), fontsize=8, loc="center")
+        for panel, statistic in zip(axes[:, 0], statistics, strict=True):
+            panel.set_ylabel(STATISTICS[statistic])
+        shared_legend(figure)
+        return figure
     figure, axes = panels(len(cases), len(statistics), height=2.4 if len(cases) == 1 else 1.45)
     for row, (title, case) in zip(axes, cases, strict=True):
         for panel, statistic in zip(row, statistics, strict=True):
@@ -159,7 +217,7 @@ def statistic_boxes(
 
 def scorecard(verification: xr.Dataset, *, generators: Sequence[str], band: Sequence[float] | None = None) -> Figure:
     """Every measure of every generator on one page."""
-    figure, axes = panels(4, 4, height=1.85)
+    figure, axes = panels(4, 4, height=1.68)
     flat = list(axes.flat)
     for panel, statistic in zip(flat, [name for name in STATISTICS if name != "variance"], strict=False):
         panel.set_ylabel(_statistic(panel, verification, statistic, generators))
@@ -172,9 +230,10 @@ def scorecard(verification: xr.Dataset, *, generators: Sequence[str], band: Sequ
         edgecolor=list(map(colour, generators)),
     )
     flat[11].set(xticks=[], ylabel="Spectral error")
+    step = _step_name(verification)
     lines = [
-        ("autocorrelation", "lag", "Lag (steps)"),
-        ("severity", "duration", "Duration (steps)"),
+        ("autocorrelation", "lag", f"Lag ({step})"),
+        ("severity", "duration", f"Duration ({step})"),
         ("storage", "demand", "Yield over mean flow"),
     ]
     for panel, (name, dim, label) in zip(
@@ -190,6 +249,7 @@ def scorecard(verification: xr.Dataset, *, generators: Sequence[str], band: Sequ
         panel.plot(verification[dim], verification[f"observed_{name}"], "--", color=BLACK, linewidth=1)
         panel.set(xlabel=label, ylabel=axis_label(verification[name]))
     log_scale(flat[-1].xaxis, base=4)
+    title_panels(axes, [""] * len(flat))
     figure.suptitle(verification.attrs["title"])
     shared_legend(figure)
     return figure

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import xarray as xr
 from matplotlib.axes import Axes
-from matplotlib.colors import LogNorm
+from matplotlib.colors import LogNorm, Normalize
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 
@@ -23,27 +23,34 @@ from hydroepoch.plots.style import (
     time_axis,
     tint,
     title_panels,
+    unit_text,
 )
 from hydroepoch.series.arrays import pick, values_of
+from hydroepoch.verification.comparisons import band_power
 
 RATIOS = {"width_ratios": [3.4, 1]}
 
 
 def _scalogram(
-    axes: Axes, power: xr.DataArray, cone: xr.DataArray, *, top: float, threshold: xr.DataArray | None = None
+    axes: Axes,
+    power: xr.DataArray,
+    cone: xr.DataArray,
+    *,
+    top: float,
+    threshold: xr.DataArray | None = None,
+    linear: bool = False,
 ) -> None:
     (time, time_label), period = time_axis(power["time"]), power["period"].values
-    mesh = axes.pcolormesh(
-        time, period, power.clip(top / 100), norm=LogNorm(top / 100, top), cmap="YlGnBu", rasterized=True
-    )
+    norm, ticks = (Normalize(0, top), MaxNLocator(4)) if linear else (LogNorm(top / 100, top), LogLocator(subs=(1, 3)))
+    mesh = axes.pcolormesh(time, period, power.clip(top / 100), norm=norm, cmap="YlGnBu", rasterized=True)
     if threshold is not None and (power > threshold).any():
         axes.contour(time, period, power / threshold, [1], colors=RED, linewidths=0.8)
     edge = cone.clip(period[0], period[-1] * 2)
-    axes.fill_between(time, edge, period[-1] * 2, facecolor="white", alpha=0.55, linewidth=0)
+    axes.fill_between(time, edge, period[-1] * 2, facecolor="white", alpha=0.3, linewidth=0)
     axes.plot(time, edge, color=BLACK, linestyle=":", linewidth=0.9, label="Cone of influence")
     log_scale(axes.yaxis, base=2)
     axes.set(xlim=time[[0, -1]], ylim=period[[-1, 0]], xlabel=time_label, ylabel=axis_label(power["period"]))
-    bar = axes.figure.colorbar(mesh, cax=axes.inset_axes((1.015, 0, 0.025, 1)), ticks=LogLocator(), format="%g")
+    bar = axes.figure.colorbar(mesh, cax=axes.inset_axes((1.015, 0, 0.025, 1)), ticks=ticks, format="%g")
     bar.ax.yaxis.set_minor_locator(NullLocator())
     bar.set_label(axis_label(power, "Power"))
 
@@ -60,11 +67,9 @@ def _global(
     axes.tick_params(labelleft=False)
 
 
-def _spectrum_row(row: np.ndarray, spectrum: xr.Dataset) -> None:
-    power = spectrum["power"]
-    _scalogram(
-        row[0], power, spectrum["cone_of_influence"], top=float(power.max()), threshold=spectrum["local_threshold"]
-    )
+def _spectrum_row(row: np.ndarray, spectrum: xr.Dataset, *, linear: bool = False) -> None:
+    power, cone = spectrum["power"], spectrum["cone_of_influence"]
+    _scalogram(row[0], power, cone, top=float(power.max()), threshold=spectrum["local_threshold"], linear=linear)
     level = f"{100 * spectrum.attrs['level']:g}% level of {spectrum.attrs['background']} noise (also the contours)"
     _global(row[1], row[0], spectrum["global_power"], spectrum["global_threshold"], level)
 
@@ -95,22 +100,34 @@ def record_and_spectrum(record: xr.Dataset, spectrum: xr.Dataset, decomposition:
     return figure
 
 
-def stacked(*spectra: xr.Dataset) -> Figure:
-    """One row for each spectrum."""
-    figure, axes = panels(len(spectra), 2, height=2.0 if len(spectra) > 1 else 2.9, **RATIOS)
+def stacked(*spectra: xr.Dataset, linear: bool = False) -> Figure:
+    """One row for each spectrum. Colours follow the logarithm of power, unless they are `linear`."""
+    figure, axes = panels(len(spectra), 2, height=min(2.9, max(1.7, 4 / len(spectra))), **RATIOS)
     for row, spectrum in zip(axes, spectra, strict=True):
-        _spectrum_row(row, spectrum)
+        _spectrum_row(row, spectrum, linear=linear)
+    if len(spectra) > 2:  # the labels would take the room of the panels
+        for panel in axes[:-1].flat:
+            panel.set_xlabel("")
     title_panels(axes[:, 0], [spectrum.attrs["title"] for spectrum in spectra])
     shared_legend(figure)
     return figure
 
 
-def ensemble_mean(verification: xr.Dataset, *, generators: Sequence[str], names: Sequence[str] = ()) -> Figure:
-    """The members' mean wavelet power, on the colour scale of the record's own spectrum."""
-    figure, axes = panels(len(generators), 2, height=2.3 if len(generators) > 1 else 2.9, **RATIOS)
-    for (left, right), generator in zip(axes, generators, strict=True):
+def ensemble_mean(
+    verification: xr.Dataset,
+    *,
+    generators: Sequence[str],
+    names: Sequence[str] = (),
+    linear: bool = False,
+    band: Sequence[float] | None = None,
+) -> Figure:
+    """The members' mean wavelet power, on the colour scale of the record's own. Below it, a `band` through time."""
+    heights = [1.0] * len(generators) + [0.6] * bool(band)
+    figure, axes = panels(len(heights), 2, height=2.1 if len(heights) > 1 else 2.9, height_ratios=heights, **RATIOS)
+    top = float(verification["observed_power"].max())
+    for (left, right), generator in zip(axes, generators, strict=False):
         chosen = pick(verification, generator=generator)
-        _scalogram(left, chosen["power"], chosen["cone_of_influence"], top=float(chosen["observed_power"].max()))
+        _scalogram(left, chosen["power"], chosen["cone_of_influence"], top=top, linear=linear)
         _global(
             right, left, chosen["observed_global_power"], chosen["global_threshold"], "95% level of white noise", GREY
         )
@@ -121,9 +138,19 @@ def ensemble_mean(verification: xr.Dataset, *, generators: Sequence[str], names:
             linewidth=1.8,
             label=f"{model_name(generator)}: mean",
         )
-    title_panels(
-        axes[:, 0], [f"{verification.attrs['title']}: {name}" for name in names or map(model_name, generators)]
-    )
+    titles = [f"{verification.attrs['title']}: {name}" for name in names or map(model_name, generators)]
+    if band:
+        (below, unused), (time, time_label) = axes[-1], time_axis(verification["time"])
+        unused.remove()
+        below.plot(time, band_power(verification["observed_power"], band), color=BLACK)
+        for generator in generators:
+            below.plot(
+                time, band_power(pick(verification["power"], generator=generator), band), color=colour(generator)
+            )
+        power_label = axis_label(verification["power"], "Power")
+        below.set(xlim=time[[0, -1]], ylim=(0, None), xlabel=time_label, ylabel=power_label)
+        titles.append(f"Power at {band[0]:g} to {band[1]:g} {unit_text(verification['period'].attrs['units'])}")
+    title_panels(axes[:, 0], titles)
     shared_legend(figure)
     return figure
 

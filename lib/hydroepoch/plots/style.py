@@ -54,6 +54,8 @@ _MODELS = {
     "warm": (GREEN, "Enhanced WARM"),
     "futures": (BLUE, "Futures"),
     "ar1": (ORANGE, "AR(1)"),
+    "par1": (ORANGE, "PAR(1)"),
+    "arma21": (ORANGE, "ARMA(2, 1)"),
     "random": (GREY, "Random years"),
     "plain": (SKY, "Plain WARM"),
     "uncorrected": (YELLOW, "No correction"),

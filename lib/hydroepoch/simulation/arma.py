@@ -2,9 +2,11 @@
 
 import itertools
 import warnings
+from collections.abc import Sequence
 
 import numpy as np
 import xarray as xr
+from numpy.typing import ArrayLike
 
 from hydroepoch.errors import InputError, check_count
 from hydroepoch.limits import Whole
@@ -18,6 +20,13 @@ from hydroepoch.simulation.models import model_dataset, pack, unpack
 def _transformed(series: xr.DataArray, transform: str) -> tuple[np.ndarray, dict[str, xr.Variable]]:
     latent, marginal = to_normal(series.values, transform, seasons_of(series))
     return latent, for_scale_mixture(marginal, latent.std(ddof=1, keepdims=True))
+
+
+def _candidates(aic: ArrayLike, orders: Sequence[tuple[int, int]]) -> dict[str, xr.Variable]:
+    return {
+        "aic": xr.Variable("candidate", np.asarray(aic), {"long_name": "AIC, up to a constant"}),
+        "candidate_order": xr.Variable(("candidate", "term"), np.array(orders), {"long_name": "AR and MA order"}),
+    }
 
 
 def fit_ar(
@@ -38,7 +47,14 @@ def fit_ar(
     check_count("order", max_order if order is None else order, least=0, most=len(series) // 2)
     latent, marginal = _transformed(series, transform)
     process = Autoregression.fit(latent, max_order, order=order)
-    return model_dataset("ar", series, {**pack([process]), **marginal}, transform=transform)
+    variables = {**pack([process]), **marginal}
+    if order is None:
+        error_shares = np.append(1, 1 - Autoregression.fit(latent, max_order, order=max_order).partial ** 2)
+        orders = np.arange(max_order + 1)
+        variables |= _candidates(
+            len(latent) * np.log(error_shares).cumsum() + 2 * orders, [(p, 0) for p in orders.tolist()]
+        )
+    return model_dataset("ar", series, variables, transform=transform)
 
 
 def fit_arma(
@@ -58,7 +74,7 @@ def fit_arma(
     for each in order or max_order:
         check_count("order", each, least=0, most=len(series) // 4)
     latent, marginal = _transformed(series, transform)
-    orders = [order] if order else itertools.product(range(max_order[0] + 1), range(max_order[1] + 1))
+    orders = [order] if order else list(itertools.product(range(max_order[0] + 1), range(max_order[1] + 1)))
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # a fit that converges badly has a poor AIC, and is passed over
         fits = [ARIMA(latent / latent.std(), order=(p, 0, q), trend="n").fit(cov_type="none") for p, q in orders]
@@ -67,7 +83,8 @@ def fit_arma(
     partial = np.clip(arma_pacf(best.polynomial_ar, [1], len(best.polynomial_ar))[1:], -1 + 1e-9, 1 - 1e-9)
     process = Autoregression(partial, latent.std() * np.sqrt(best.params[-1] / np.prod(1 - partial**2)))
     moving_average = {"ma_polynomial": ("ma_lag", best.polynomial_ma), "ma_order": len(best.polynomial_ma) - 1}
-    return model_dataset("arma", series, {**pack([process]), **moving_average, **marginal}, transform=transform)
+    variables = {**pack([process]), **moving_average, **marginal, **_candidates([fit.aic for fit in fits], orders)}
+    return model_dataset("arma", series, variables, transform=transform)
 
 
 def simulate_linear(model: xr.Dataset, length: int, members: int, rng: np.random.Generator) -> np.ndarray:

@@ -4,10 +4,22 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from scipy.linalg import solve_toeplitz
 
 
 def default_max_order(length: int) -> int:
     return min(12, length // 6)
+
+
+def yule_walker_order(values: np.ndarray, max_order: int) -> int:
+    """The order of least AIC by the Yule-Walker equations, with the values taken as they are, mean and all."""
+    length = len(values)
+    products = np.array([values[: length - lag] @ values[lag:] for lag in range(max_order + 1)])
+    errors = [products[0]] + [
+        products[0] - solve_toeplitz(products[:order], products[1 : order + 1]) @ products[1 : order + 1]
+        for order in range(1, max_order + 1)
+    ]
+    return int(np.argmin(length * np.log(errors) + 2 * np.arange(max_order + 1)))
 
 
 @dataclass(frozen=True)
@@ -72,6 +84,13 @@ class Autoregression:
         while states.shape[1] < lags:
             states, power = np.hstack([states, power @ states]), power @ power
         return self.sd**2 * states[0, :lags]
+
+    def one_step_from(self, values: np.ndarray, members: int, rng: np.random.Generator) -> np.ndarray:
+        """Traces [time, member] whose every step is drawn given the earlier `values`, not the trace's own."""
+        order, anomaly = len(self.partial), values - values.mean()
+        expected = np.convolve(anomaly, np.append(0, self.coefficients))[: len(values)]
+        expected[:order] = anomaly[:order]
+        return expected[:, None] + self.innovation_sd * rng.standard_normal((len(values), members))
 
     def simulate(self, length: int, members: int, rng: np.random.Generator) -> np.ndarray:
         """Traces [time, member], stationary from their first step."""

@@ -8,7 +8,7 @@ import numpy as np
 import xarray as xr
 
 from hydroepoch.errors import InputError
-from hydroepoch.limits import Count, Month, check_ensemble
+from hydroepoch.limits import Count, Month, Names, check_ensemble
 from hydroepoch.numerics.seeds import derive_seed, generator
 from hydroepoch.records.calendars import select_season
 from hydroepoch.series.time_axis import continued, is_dated
@@ -60,18 +60,30 @@ def simulate(
 
 
 def simulate_models(
-    models: Sequence[tuple[str, xr.Dataset]], *, season: Month | None = None, seed: int | None = None, **options: Any
+    models: Sequence[tuple[str, xr.Dataset]],
+    *,
+    season: Month | None = None,
+    generators: Names | None = None,
+    seed: int | None = None,
+    **options: Any,
 ) -> xr.Dataset:
     """Traces [generator, member, time] from named models, where `fit_ar` gives the generator 'ar'.
 
     `season` keeps one month's steps of the seasonal models, so that they can stand beside annual models of that season.
+    `generators` keeps only those of the models that it names.
     """
     ensembles = {}
     for step, model in models:
         name = step.split("_", 1)[-1]
+        if generators and name not in generators:
+            continue
         traces = simulate(model, seed=derive_seed(seed, name), **options)
         if season and is_dated(traces["time"].values):
             traces = select_season(traces, month=season)
         ensembles[name] = traces.astype("float32")
+    if not ensembles:
+        raise InputError(
+            f"No model is named in generators, {generators}. The steps are {[step for step, _ in models]}."
+        )
     joined = xr.concat(list(ensembles.values()), "generator", join="exact")
     return joined.assign_coords(generator=list(ensembles)).to_dataset()

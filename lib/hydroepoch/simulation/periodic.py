@@ -16,10 +16,11 @@ def fit_par(
     series: SeriesLike,
     *,
     seasons: Count | None = None,
+    order: Whole | None = None,
     max_order: Whole | None = None,
     transform: Transform = "normal_scores",
 ) -> xr.Dataset:
-    """A periodic autoregression by the Yule-Walker equations, with each season's order chosen by AIC.
+    """A periodic autoregression by the Yule-Walker equations, of the given `order` or each season's of least AIC.
 
     `seasons` is read from the dates if it is not given. `max_order` is one year by default, or a sixth of the number of
     years if that is less. Seasons are numbered from the record's first step.
@@ -32,7 +33,8 @@ def fit_par(
     if (years := len(series) // seasons) < 6:
         raise InputError(f"A periodic autoregression needs at least 6 whole years, and the record has {years}.")
     max_order = min(seasons, years // 6) if max_order is None else max_order
-    check_count("max_order", max_order, most=years // 2)
+    max_order = max_order if order is None else order
+    check_count("max_order" if order is None else "order", max_order, most=years // 2)
     latent, marginal = to_normal(series.values, transform, seasons)
 
     # Zeros at both ends make the covariances those of a stationary periodic process, so the model is one too.
@@ -40,12 +42,13 @@ def fit_par(
     coefficients, orders, noise = np.zeros((seasons, max_order)), [], []
     for season in range(seasons):
         now, before = lagged[season::seasons, 0], lagged[season::seasons, 1:]
-        fits = [np.linalg.lstsq(before[:, :order], now)[0] for order in range(max_order + 1)]
+        fits = [np.linalg.lstsq(before[:, :each], now)[0] for each in range(max_order + 1)]
         errors = np.array([np.sum((now - before[:, : len(fit)] @ fit) ** 2) for fit in fits])
-        order = int(np.argmin(years * np.log(np.maximum(errors, 1e-300)) + 2 * np.arange(max_order + 1)))
-        coefficients[season, :order] = fits[order]
-        orders.append(order)
-        noise.append(np.sqrt(errors[order] / (len(latent[season::seasons]) - 1)))
+        aic = years * np.log(np.maximum(errors, 1e-300)) + 2 * np.arange(max_order + 1)
+        chosen = int(aic.argmin()) if order is None else order
+        coefficients[season, :chosen] = fits[chosen]
+        orders.append(chosen)
+        noise.append(np.sqrt(errors[chosen] / (len(latent[season::seasons]) - 1)))
     variables = {
         "order": ("season", orders),
         "coefficient": (("season", "lag"), coefficients),

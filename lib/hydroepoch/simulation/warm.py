@@ -21,6 +21,7 @@ Components: TypeAlias = Literal["bands", "scales"]
 Envelope: TypeAlias = Literal["resampled", "historical", "none"]
 Noise: TypeAlias = Literal["ar", "bootstrap", "none"]
 Correction: TypeAlias = Literal["spectrum", "variance", "covariance", "none"]
+Lags: TypeAlias = Literal["simulated", "observed"]
 
 
 def fit_warm(
@@ -33,6 +34,8 @@ def fit_warm(
     correction: Correction = "spectrum",
     transform: Transform = "normal_scores",
     max_order: Whole | None = None,
+    noise_order: Whole | None = None,
+    lags: Lags = "simulated",
     dj: ScaleSpacing = 0.125,
     s0: Positive | None = None,
     background: Background = "white",
@@ -56,6 +59,11 @@ def fit_warm(
         total. "covariance" is equation 7 of Nowak et al. as printed, and "none" is Kwon et al. as printed.
     transform
         "normal_scores" keeps the record's distribution, and keeps a non-negative record so. Or "boxcox" or "none".
+    noise_order
+        The order of the residual's autoregression. By default AIC picks it, as it does the components'.
+    lags
+        "observed" puts the record's own past values on the right of equation 2 of Kwon et al. It is a reading of that
+        paper and no generator: every trace is close to a copy of the record.
 
     The model holds each part's `order`, `coefficient` and `sd` along `component`, with the residual last.
     """
@@ -63,9 +71,13 @@ def fit_warm(
     check_choice("envelope", envelope, Envelope)
     check_choice("noise", noise, Noise)
     check_choice("correction", correction, Correction)
+    check_choice("lags", lags, Lags)
+    if lags == "observed" and (envelope != "none" or noise == "bootstrap"):
+        raise InputError("lags='observed' is for plain WARM. Fit with envelope='none' and noise='ar'.")
     series = as_series(series, least=12, purpose="WARM")
     max_order = default_max_order(len(series)) if max_order is None else max_order
     check_count("max_order", max_order, least=0, most=len(series) // 2)
+    check_count("noise_order", noise_order or 0, least=0, most=len(series) // 2)
     seasons = seasons_of(series)
     latent, marginal = to_normal(series.values, transform, seasons)
     morlet = Morlet.for_series(series, dj=dj, s0=s0)
@@ -91,7 +103,7 @@ def fit_warm(
     parts[-1] = latent - parts.sum(axis=0)
 
     processes = [Autoregression.fit(part, max_order) for part in parts[:-1] / amplitude[:-1]]
-    processes.append(Autoregression.fit(parts[-1], max_order if noise == "ar" else 0))
+    processes.append(Autoregression.fit(parts[-1], max_order, order=noise_order if noise == "ar" else 0))
     if correction == "spectrum":
         covariances = corrections.autocovariances(processes, amplitude)
         weights = corrections.match_spectrum(latent, covariances, band_of, morlet, chosen)
@@ -112,7 +124,7 @@ def fit_warm(
         **marginal,
     }
     settings = {"envelope": envelope, "noise": noise, "correction": correction, "transform": transform}
-    return model_dataset("warm", series, variables, max_order=max_order, **settings)
+    return model_dataset("warm", series, variables, max_order=max_order, lags=lags, **settings)
 
 
 def simulate_warm(model: xr.Dataset, length: int, members: int, rng: np.random.Generator) -> np.ndarray:
@@ -124,6 +136,12 @@ def simulate_warm(model: xr.Dataset, length: int, members: int, rng: np.random.G
             f"A historical envelope ends with the record, after {known} steps, but {length} were asked for. "
             "Fit with envelope='resampled'."
         )
+    if model.attrs.get("lags") == "observed":
+        if length > known:
+            raise InputError(f"Observed lags end with the record, after {known} steps, but {length} were asked for.")
+        parts = zip([*processes, residual], model["part"].values, model["weight"].values, strict=True)
+        steps = [weight * process.one_step_from(part, members, rng)[:length] for process, part, weight in parts]
+        return restore(np.sum(steps, axis=0), model)
     if model.attrs["noise"] == "bootstrap":
         values = model["part"].values[-1]
         traces = rng.choice(values - values.mean(), (length, members))

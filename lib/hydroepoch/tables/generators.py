@@ -33,15 +33,18 @@ def components(*models: xr.Dataset, published: Sequence[Mapping[str, object]]) -
     return pd.DataFrame(rows)
 
 
-def fidelity(*verifications: xr.Dataset, bands: Sequence[Sequence[float]]) -> pd.DataFrame:
-    """Each generator's median SD over the record's, and its spectral error in the record's band."""
+def fidelity(
+    *verifications: xr.Dataset, bands: Sequence[Sequence[float]], generators: Sequence[str] = ()
+) -> pd.DataFrame:
+    """Median SD over the record's, and spectral error in its band, for the named generators or for all."""
     rows = []
     for verification, band in zip(verifications, bands, strict=True):
         sd = pick(verification, statistic="sd")
         ratio, error = sd["value"].median("member") / sd["observed_value"], spectral_error(verification, band=band)
         table = pd.DataFrame({"sd_ratio": ratio.to_series(), "spectral_error": error.to_series()}).round(3)
         rows.append(table.reset_index().assign(record=verification.attrs["title"]))
-    return pd.concat(rows)[["record", "generator", "sd_ratio", "spectral_error"]]
+    table = pd.concat(rows)[["record", "generator", "sd_ratio", "spectral_error"]]
+    return table[table["generator"].isin(generators)] if generators else table
 
 
 def scorecard(

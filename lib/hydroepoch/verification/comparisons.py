@@ -36,6 +36,20 @@ def spectral_error(verification: xr.Dataset, *, band: Sequence[float] | None = N
     return ((log_ratio**2).mean("period") ** 0.5).drop_attrs(deep=False).rename("spectral_error")
 
 
+def power_ratio(verification: xr.Dataset, band: Sequence[float] | None) -> xr.DataArray:
+    """The members' mean global power in a band, over the record's."""
+    inside = within(verification, band)
+    return (inside["global_power"].mean("member") / inside["period"]).sum("period") / (
+        inside["observed_global_power"] / inside["period"]
+    ).sum("period")
+
+
+def at_peak(verification: xr.Dataset, band: Sequence[float]) -> xr.Dataset:
+    """Only the period in a band at which the record has most power."""
+    inside = within(verification, band)
+    return inside.isel(period=int(inside["observed_global_power"].values.argmax()))
+
+
 def in_range(members: xr.DataArray, value: xr.DataArray, levels: Sequence[float] = RANGE) -> xr.DataArray:
     low, high = members.quantile(list(levels), "member").drop_vars("quantile")
     slack = 1e-6 * abs(value)  # traces are stored in single precision, and a resampler's extreme is the record's own

@@ -23,12 +23,11 @@ LAGS = 10
 DURATIONS = 12
 FEWEST_STEPS = 8
 MOST_STRETCHES = 200
+Measures = dict[str, tuple[str, Any, dict[str, str]]]
 
 
-def statistics(flow: np.ndarray, mean_flow: float) -> dict[str, np.ndarray]:
-    """One number for each trace. Droughts are runs below the record's mean, and storage is for 90% of it."""
+def _basic_statistics(flow: np.ndarray) -> dict[str, np.ndarray]:
     anomaly = flow - flow.mean(axis=-1, keepdims=True)
-    duration, deficit = droughts(flow, mean_flow)
     return {
         "mean": flow.mean(axis=-1),
         "sd": flow.std(axis=-1, ddof=1),
@@ -37,6 +36,13 @@ def statistics(flow: np.ndarray, mean_flow: float) -> dict[str, np.ndarray]:
         "minimum": flow.min(axis=-1),
         "maximum": flow.max(axis=-1),
         "lag1": autocorrelation(flow),
+    }
+
+
+def statistics(flow: np.ndarray, mean_flow: float) -> dict[str, np.ndarray]:
+    """One number for each trace. Droughts are runs below the record's mean, and storage is for 90% of it."""
+    duration, deficit = droughts(flow, mean_flow)
+    return _basic_statistics(flow) | {
         "hurst": hurst(flow),
         "drought_length": duration.max(axis=-1),
         "drought_deficit": deficit.max(axis=-1),
@@ -65,13 +71,11 @@ def _stretches(record: xr.DataArray, length: int) -> np.ndarray:
     return runs[np.linspace(0, len(runs) - 1, min(len(runs), MOST_STRETCHES)).round().astype(int)]
 
 
-def _measure(flow: np.ndarray, record: xr.DataArray, morlet: Morlet, grid: np.ndarray) -> dict[str, xr.Variable]:
-    """Every measure of traces [member, time]."""
-    mean_flow, by_name = float(record.mean()), statistics(flow, float(record.mean()))
+def _planning_measures(flow: np.ndarray, record: xr.DataArray) -> Measures:
+    mean_flow = float(record.mean())
     lowest = np.pad(np.cumsum(mean_flow - flow, axis=-1), ((0, 0), (1, 0)))
     durations = range(1, min(DURATIONS, flow.shape[1] // 2) + 1)
-    measures: dict[str, tuple[str, Any, dict[str, str]]] = {
-        "value": ("statistic", list(by_name.values()), {"long_name": "statistic of a trace"}),
+    return {
         "autocorrelation": (
             "lag",
             [autocorrelation(flow, lag) for lag in range(1, min(LAGS, flow.shape[1] // 2) + 1)],
@@ -87,6 +91,17 @@ def _measure(flow: np.ndarray, record: xr.DataArray, morlet: Morlet, grid: np.nd
             [sequent_peak(flow, share * mean_flow) for share in YIELDS],
             _described_storage(record),
         ),
+    }
+
+
+def _measure(
+    flow: np.ndarray, record: xr.DataArray, morlet: Morlet, grid: np.ndarray, planning: bool
+) -> dict[str, xr.Variable]:
+    """Every measure of traces [member, time]."""
+    by_name = statistics(flow, float(record.mean())) if planning else _basic_statistics(flow)
+    measures: Measures = {
+        "value": ("statistic", list(by_name.values()), {"long_name": "statistic of a trace"}),
+        **(_planning_measures(flow, record) if planning else {}),
         "global_power": ("period", morlet.global_power(flow).T, described(record, "global power", power=2)),
         "density": (
             "level",
@@ -107,29 +122,39 @@ def _mean_power(flow: np.ndarray, morlet: Morlet) -> np.ndarray:
 
 
 def _verify_site(
-    traces: xr.DataArray, record: xr.DataArray, dj: float, s0: float | None, local_power: bool
+    traces: xr.DataArray,
+    record: xr.DataArray,
+    dj: float,
+    s0: float | None,
+    local_power: bool,
+    planning: bool,
+    centred: bool,
 ) -> xr.Dataset:
     record = as_series(record, purpose="Verification")
     length = min(len(record), traces.sizes["time"])
     stretches, first = _stretches(record, length), record[:length]
     morlet, grid = Morlet.for_series(first, dj=dj, s0=s0), density_grid(record.values)
+
+    def levelled(flow: np.ndarray) -> np.ndarray:
+        return flow - flow.mean(axis=-1, keepdims=True) if centred else flow
+
     ensembles = []
     for one in traces.transpose("generator", ..., "time").values:
         # Storage and extremes grow with length, so long traces are cut into pieces as long as the record.
         flow = one[:, : one.shape[1] - one.shape[1] % length].reshape(-1, length).astype(float)
-        pooled = np.sort(flow, axis=None)
-        measures = _measure(flow, record, morlet, grid)
+        pooled = np.sort(levelled(flow), axis=None)
+        measures = _measure(flow, record, morlet, grid, planning)
         measures["ks_distance"] = xr.Variable(
-            "member", ks_distance(flow, pooled), {"long_name": "distance from all members"}
+            "member", ks_distance(levelled(flow), pooled), {"long_name": "distance from all members"}
         )
-        measures["observed_ks_distance"] = xr.Variable((), ks_distance(stretches, pooled).mean())
+        measures["observed_ks_distance"] = xr.Variable((), ks_distance(levelled(stretches), pooled).mean())
         if local_power:
             measures["power"] = xr.Variable(
                 ("period", "time"), _mean_power(flow, morlet), described(record, "mean power", power=2)
             )
         ensembles.append(xr.Dataset(measures))
     result = xr.concat(ensembles, "generator")
-    for name, variable in _measure(stretches, record, morlet, grid).items():
+    for name, variable in _measure(stretches, record, morlet, grid, planning).items():
         result[f"observed_{name}"] = variable.mean("member", keep_attrs=True)
         if length < len(record):
             result[f"stretch_{name}"] = (("stretch", *variable.dims[1:]), variable.values, variable.attrs)
@@ -138,10 +163,10 @@ def _verify_site(
     result["global_threshold"] = ("period", significance.global_threshold(morlet, first.values, "white", 0.95), power)
     result["cone_of_influence"] = ("time", morlet.cone)
     result["grid"] = ("level", grid, described(record))
-    counted = {dim: np.arange(1, result.sizes[dim] + 1) for dim in ("lag", "duration")}
+    counted = {dim: np.arange(1, result.sizes[dim] + 1) for dim in ("lag", "duration") if planning}
     return result.assign_coords(
         generator=traces["generator"].values,
-        statistic=list(statistics(record.values, 0)),
+        statistic=list(statistics(record.values, 0) if planning else _basic_statistics(record.values)),
         demand=("demand", YIELDS, {"long_name": "yield as a share of the mean flow"}),
         period=period_axis(morlet, record),
         time=first["time"].variable,
@@ -163,13 +188,17 @@ def verify_traces(
     dj: ScaleSpacing = 0.125,
     s0: Positive | None = None,
     local_power: bool = False,
+    planning: bool = True,
+    centred: bool = False,
 ) -> xr.Dataset:
     """Measure traces [member, time] and their record in the same ways. Either may also have a dimension `site`.
 
     Each measure is by member, and the record's is prefixed `observed_`: `value` of each statistic (moments, extremes,
     lag-1, Hurst coefficient, the worst drought's length, deficit and intensity, storage), `autocorrelation`, `severity`
     by duration, `storage` by demand, `global_power`, `density`, `ks_distance` and, for several sites,
-    `cross_correlation`. With `local_power`, `power` is the members' mean wavelet power through time.
+    `cross_correlation`. With `local_power`, `power` is the members' mean wavelet power through time. Without
+    `planning`, the slower measures of persistence, drought and storage are left out. With `centred`, each trace loses
+    its own mean before `ks_distance`, so that means which wander cannot hide a wrong shape or spread.
 
     Storage and extremes grow with length, so like is set beside like. Traces longer than the record are cut into pieces
     of its length. Shorter ones stand beside overlapping stretches of the record of their own length: each measure
@@ -197,10 +226,10 @@ def verify_traces(
     sites = whole["site"].values.tolist() if "site" in whole.dims else []
     if ("site" in traces.dims) != bool(sites) or (sites and not set(sites) <= set(traces["site"].values.tolist())):
         raise InputError("The traces and the record must have the same sites.")
+    options = (dj, s0, local_power, planning, centred)
     if sites:
         each = [
-            _verify_site(several.sel(site=site, drop=True), whole.sel(site=site, drop=True), dj, s0, local_power)
-            for site in sites
+            _verify_site(several.sel(site=site, drop=True), whole.sel(site=site, drop=True), *options) for site in sites
         ]
         result = xr.concat(each, "site").assign_coords(site=sites)
         result["cross_correlation"] = (
@@ -210,7 +239,7 @@ def verify_traces(
         )
         result["observed_cross_correlation"] = cross_correlation(whole.reset_coords(drop=True))
     else:
-        result = _verify_site(several, whole, dj, s0, local_power)
+        result = _verify_site(several, whole, *options)
     return result if "generator" in traces.dims else result.isel(generator=0, drop=True)
 
 

@@ -10,14 +10,14 @@ from hydroepoch.numerics.seeds import generator
 from hydroepoch.series.arrays import autocorrelation
 from hydroepoch.wavelets.transform import Morlet
 
-Background: TypeAlias = Literal["white", "red"]
+Background: TypeAlias = Literal["white", "red", "red_with_mean"]
 DECORRELATION = 2.32  # gamma in Table 2 of Torrence and Compo
 
 
 def check_test(values: np.ndarray, background: str, level: float) -> None:
     check_choice("background", background, Background)
     check_between("level", level, 0.5, 0.9999)
-    lag1 = float(background_lag1(values, background))
+    lag1 = _own_lag1(values, background)
     if (independent := len(values) * (1 - lag1) / (1 + lag1)) < min(5, len(values) / 5):
         warn(
             f"With a lag-1 correlation of {lag1:.2f}, the {len(values)} values are worth about {independent:.1f} "
@@ -26,7 +26,15 @@ def check_test(values: np.ndarray, background: str, level: float) -> None:
 
 
 def background_lag1(values: np.ndarray, background: str) -> np.ndarray:
+    """With "red_with_mean" the mean is not taken out first, so any series far from zero looks very persistent."""
+    if background == "red_with_mean":
+        return (values[..., 1:] * values[..., :-1]).sum(axis=-1) / (values**2).sum(axis=-1)
     return autocorrelation(values) if background == "red" else np.zeros(values.shape[:-1])
+
+
+def _own_lag1(values: np.ndarray, background: str) -> float:
+    """The lag-1 correlation of noise that resembles the series."""
+    return 0.0 if background == "white" else float(autocorrelation(values))
 
 
 def noise_power(morlet: Morlet, values: np.ndarray, background: str) -> np.ndarray:
@@ -71,11 +79,13 @@ def search_p_values(
     Each draw is tested as the record was, against its own variance and lag-1 correlation.
     """
     check_count("draws", draws, most=1_000_000)
-    rng, lag1 = generator(seed), float(background_lag1(values, background))
+    rng, lag1 = generator(seed), _own_lag1(values, background)
     largest = []
     batch = max(1, 4_000_000 // morlet.length)
     for first in range(0, draws, batch):
         noise = red_noise(lag1, morlet.length, min(batch, draws - first), rng)
+        if background == "red_with_mean":
+            noise += values.mean() / values.std()
         largest.append(power_ratio(morlet, noise, background, level).max(axis=-1))
     ratio = power_ratio(morlet, values, background, level)
     return (1 + (np.concatenate(largest)[:, None] >= ratio).sum(axis=0)) / (1 + draws)

@@ -3,7 +3,7 @@
 import numpy as np
 import xarray as xr
 
-from hydroepoch.limits import Level, Positive, ScaleSpacing
+from hydroepoch.limits import Count, Level, Positive, ScaleSpacing
 from hydroepoch.series.arrays import SeriesLike, as_series, described, time_unit
 from hydroepoch.wavelets import significance
 from hydroepoch.wavelets.significance import Background
@@ -21,17 +21,22 @@ def wavelet_spectrum(
     s0: Positive | None = None,
     background: Background = "white",
     level: Level = 0.95,
+    pad_to: Count | None = None,
 ) -> xr.Dataset:
     """Morlet wavelet power, and the power that white or red noise exceeds with probability 1 - `level`.
 
     Scales run from `s0` (two steps by default) to the length of the record, `dj` octaves apart. Periods are in years
     for a dated series. The result holds `power` [period, time] with its `local_threshold`, the time mean
     `global_power` with its `global_threshold`, and the `cone_of_influence`: the longest reliable period at each time.
+
+    The background "red_with_mean" takes the lag-1 correlation without removing the mean. It is there to reproduce
+    Table 1 of Kwon et al. (2007), and is no test: noise far from zero passes it. `pad_to` is the length after padding
+    with zeros. With fewer zeros than the default, the record's end wraps round to its start at long periods.
     """
     series = as_series(series, purpose="Wavelet analysis")
     values = series.values
     significance.check_test(values, background, level)
-    morlet = Morlet.for_series(series, dj=dj, s0=s0)
+    morlet = Morlet.for_series(series, dj=dj, s0=s0, pad_to=pad_to)
     power = np.abs(morlet.transform(values)) ** 2
     local = significance.local_threshold(morlet, values, background, level)
     overall = significance.global_threshold(morlet, values, background, level)

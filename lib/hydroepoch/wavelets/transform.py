@@ -8,7 +8,7 @@ import numpy as np
 import xarray as xr
 from scipy import fft
 
-from hydroepoch.errors import InputError, check_between
+from hydroepoch.errors import InputError, check_between, check_count
 from hydroepoch.limits import check_size
 from hydroepoch.series.time_axis import step_of
 
@@ -29,14 +29,19 @@ class Morlet:
     dt: float
     dj: float
     s0: float
+    pad_to: int | None = None
 
     @classmethod
-    def for_series(cls, series: xr.DataArray, *, dj: float = 0.125, s0: float | None = None) -> "Morlet":
+    def for_series(
+        cls, series: xr.DataArray, *, dj: float = 0.125, s0: float | None = None, pad_to: int | None = None
+    ) -> "Morlet":
         length, dt = series.sizes["time"], step_of(series["time"].values).length
         s0 = 2 * dt if s0 is None else s0
         check_between("dj", dj, 0.005, 1)
         check_between("s0", s0, dt / 2, length * dt)
-        morlet = cls(length, dt, dj, s0)
+        if pad_to is not None:
+            check_count("pad_to", pad_to, least=length)
+        morlet = cls(length, dt, dj, s0, pad_to)
         check_size("The transform", 4 * morlet.padded * len(morlet.scales), "Aggregate the series, or raise dj.")
         return morlet
 
@@ -51,8 +56,8 @@ class Morlet:
 
     @property
     def padded(self) -> int:
-        """The power of two after the nearest one, which leaves at least 0.41 lengths of zeros between the ends."""
-        return 2 ** (int(math.log2(self.length) + 0.4999) + 1)
+        """By default the power of two after the nearest, which puts 0.41 lengths of zeros or more between the ends."""
+        return self.pad_to or 2 ** (int(math.log2(self.length) + 0.4999) + 1)
 
     @property
     def cone(self) -> np.ndarray:

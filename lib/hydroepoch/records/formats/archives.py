@@ -49,8 +49,16 @@ def read_ons_flows(path: Path, *, origin: str) -> xr.DataArray:
     return xr.DataArray(flows.astype(float), {"time": time, "site": np.arange(1, ONS_STATIONS + 1).astype(str)})
 
 
+def read_monthly_matrix(path: Path, *, origin: str) -> xr.DataArray:
+    """Monthly values [time, site] from text with no header and no dates. Sites are the columns, counted from 1."""
+    values = np.loadtxt(path, ndmin=2)
+    time = later(np.datetime64(origin), np.arange(len(values))).astype("datetime64[s]")
+    return xr.DataArray(values, {"time": time, "site": np.arange(1, values.shape[1] + 1).astype(str)})
+
+
 READERS: dict[str, Callable[..., xr.DataArray]] = {
     "rdata": read_rdata,
     "matlab_grid": read_matlab_grid,
     "ons_flows": read_ons_flows,
+    "monthly_matrix": read_monthly_matrix,
 }
