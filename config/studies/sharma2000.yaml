@@ -239,7 +239,7 @@ trials:
     replace: {sydney_seasons: shuffled}
     with: {sst/validation_hindsight: {members: 100, resamples: 19}}
     keep: [enso/*]
-  seeds: {name: other seeds, count: 10, keep: ["*/periods"]}
+  seeds: {name: other seeds, count: 10, with: {enso/predictors_published: {leads: [1, 2]}}, keep: ["*/periods"]}
 
 tables:
   table1:
@@ -441,9 +441,9 @@ claims:
     <<: &on_indices
       where: Table 1
       null_model: {trial: shuffled}
-      seeds: seeds
       shown_in: [table1, enso_scores]
       cases: &enso {"Sydney for Warragamba, ENSO": enso}
+    seeds: seeds
     claim: One quarter ahead, the first predictor is the last quarter's SOI, and in spring its NINO3
     rule: the same predictor
     check: predictors.first_predictor
@@ -537,6 +537,7 @@ claims:
     causes: *out_of_range
   S8:
     <<: *on_indices
+    seeds: seeds
     claim: One quarter ahead, the ENSO predictors give an R2 of 0.11 to 0.29
     published: 0.106 to 0.287
     rule: the share of variance explained (R2) lies within that range
@@ -558,6 +559,7 @@ claims:
           years moved by a few, and reaches {periods_max:.2f of //smoothing_splines}.
   S9:
     <<: *on_indices
+    seeds: seeds
     claim: Two quarters ahead, each season has another first predictor, and winter has none
     rule: the same predictor as in the table, or none where it has none
     check: predictors.first_predictor
