@@ -4,6 +4,7 @@ Each folder beside this file is one release, as record.py found it.
 """
 
 import json
+import re
 import shutil
 from functools import cache
 from pathlib import Path
@@ -186,7 +187,7 @@ def test_a_stored_run_runs_again_to_the_same_results(stored):
     hydroepoch("verify", folder, "--against", before)
     for path in before.rglob("*.nc"):
         old, new = he.read_result(path), he.read_result(folder / path.relative_to(before))
-        # The first release's CRPS favoured the larger ensemble. The fair one is never greater.
-        corrected = [name for name in old.data_vars if "crps" in old and ("crps" in name or "skill" in name)]
+        # The first release's intervals were too narrow, and its CRPS favoured large ensembles: the fair one is less.
+        corrected = [name for name in old.data_vars if "crps" in old and re.search("crps|skill|_low|_high", name)]
         assert not corrected or not (new["crps"] > old["crps"] + 1e-6).any()
         xr.testing.assert_allclose(new[list(old.data_vars)].drop_vars(corrected), old.drop_vars(corrected), 1e-5, 1e-8)

@@ -13,6 +13,7 @@ from scipy import stats
 import hydroepoch as he
 from hydroepoch.claims import traces as checks
 from hydroepoch.forecasting.hindcasts import hindcast
+from hydroepoch.forecasting.rivals import hindcast_rivals
 from hydroepoch.series.arrays import ensemble_from
 from hydroepoch.storage.spreadsheets import read_rows, write_rows
 from hydroepoch.verification import distributions, droughts, scores
@@ -120,3 +121,23 @@ def test_formulas_stay_text_in_csv(tmp_path):
     write_rows(tmp_path / "t.csv", cells, [cells])
     assert (tmp_path / "t.csv").read_text().splitlines()[1] == "'=1+1,'@SUM(A1),'+cmd,'-2+3,' =x,\"-0.5, -1\",plain"
     assert read_rows(tmp_path / "t.csv") == [dict(zip(cells, cells, strict=True))]
+
+
+@pytest.mark.parametrize("blocks", [5, 10, 40])
+def test_a_bootstrap_interval_errs_one_time_in_ten_even_with_few_blocks(blocks):
+    samples = np.random.default_rng(0).standard_normal((1500, blocks))
+    means = samples[:, scores.block_resamples(blocks, block=1, resamples=399, seed=1)].mean(axis=-1)
+    low, high = np.quantile(means, scores.interval_levels(blocks), axis=1)
+    assert np.mean((low > 0) | (high < 0)) == pytest.approx(0.1, abs=0.03)
+
+
+def test_analogues_of_white_noise_have_no_skill_and_seldom_seem_to():
+    found = []
+    for seed in range(30):
+        noise = xr.DataArray(np.random.default_rng(seed).normal(100, 10, 100), {"time": np.arange(1900, 2000)})
+        both = hindcast_rivals(noise, methods=["blind", "climatology"], first=1950, every=3, horizon=10, seed=seed)
+        scored = scores.score_hindcasts(both, resamples=199, seed=1).sel(forecaster="blind", reference="climatology")
+        found.append([scored["overall_skill"], scored["overall_skill_low"]])
+    skill, low = np.transpose(found)
+    assert skill.mean() == pytest.approx(0, abs=0.025)
+    assert np.sum(low > 0) <= 4

@@ -41,7 +41,9 @@ def climatology(past: xr.DataArray, *, horizon: int, members: int = 500) -> xr.D
     step = step_of(past["time"].values)
     if step.seasons > seasons_of(past):  # an index with no seasonal cycle
         step = Step(1, "")
-    return ensemble_from(past, season_quantiles(past.values, step, horizon, members))
+    # With fewer past values than members, these repeat, which a fair score must know.
+    distinct = min(members, len(past) // step.seasons)
+    return ensemble_from(past, season_quantiles(past.values, step, horizon, members), distinct_members=distinct)
 
 
 def periodic_regression(

@@ -16,7 +16,7 @@ from hydroepoch.errors import InputError
 from hydroepoch.limits import Count
 from hydroepoch.numerics.seeds import generator
 from hydroepoch.series.time_axis import is_dated
-from hydroepoch.verification.scores import INTERVAL, RANK_BINS
+from hydroepoch.verification.scores import RANK_BINS, interval_levels
 
 PARTS = ("all", "development", "held out")
 Mean: TypeAlias = Callable[[xr.DataArray], xr.DataArray]
@@ -108,7 +108,7 @@ def pool_rivers(
 
     pooled = {}
     for name, values, long_name in _measures(rivers, mean):
-        low, high = values.isel(draw=slice(1, None)).quantile(INTERVAL, "draw").drop_vars("quantile")
+        low, high = values.isel(draw=slice(1, None)).quantile(interval_levels(count), "draw").drop_vars("quantile")
         for suffix, value in (("", values.isel(draw=0)), ("_low", low), ("_high", high)):
             pooled[name + suffix] = value.drop_attrs(deep=False).assign_attrs(long_name=long_name)
     reasons = ("left_out_site", np.array(list(left_out.values()), str), {"long_name": "why a step left the site out"})

@@ -8,7 +8,7 @@ import xarray as xr
 from hydroepoch.limits import Count
 from hydroepoch.predictors.cross_validation import cross_validate
 from hydroepoch.series.arrays import described
-from hydroepoch.verification.scores import INTERVAL, block_resamples, crps
+from hydroepoch.verification.scores import block_resamples, crps, interval_levels
 
 
 def validate_predictors(
@@ -19,11 +19,12 @@ def validate_predictors(
     ensemble, observed, count = result["ensemble"], result["observed"], result.sizes["case"]
     scores = crps(ensemble.values, observed.values[:, None])
     # The cases of a fold share their predictors, so they are resampled in blocks of a fold's length.
-    drawn = block_resamples(count, block=max(1, count // max(result.sizes["fold"], 8)), resamples=resamples, seed=seed)
+    block = max(1, count // max(result.sizes["fold"], 8))
+    drawn = block_resamples(count, block=block, resamples=resamples, seed=seed)
     as_they_are_then_drawn = np.vstack([np.arange(count), drawn])
     conditional, climatology = np.nansum(scores[..., as_they_are_then_drawn], axis=-1).swapaxes(0, 1)
     skill = 1 - conditional / climatology
-    low, high = np.quantile(skill[:, 1:], INTERVAL, axis=1)
+    low, high = np.quantile(skill[:, 1:], interval_levels(count / block), axis=1)
     errors = ((ensemble.mean("member") - observed) ** 2).sum("case").values
     rank = (ensemble < observed).mean("member")
     return result.drop_vars("ensemble").assign(

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 import pandas as pd
 import xarray as xr
+from scipy.special import ndtr, stdtrit
 
 from hydroepoch.errors import InputError, check_count
 from hydroepoch.forecasting.hindcasts import join_hindcasts
@@ -44,6 +45,16 @@ def block_resamples(count: int, *, block: int, resamples: int, seed: int | None)
     check_count("resamples", resamples, most=100_000)
     firsts = generator(seed).integers(count, size=(resamples, -(-count // block), 1))
     return (firsts + np.arange(block)).reshape(resamples, -1)[:, :count] % count
+
+
+def interval_levels(blocks: float) -> tuple[float, float]:
+    """The quantiles of the resamples that bound a 90% interval, when so many independent blocks are resampled.
+
+    Few blocks vary too little among themselves, so the levels are widened as Student's t is (Hesterberg 2015).
+    """
+    blocks = max(blocks, 2)
+    low = float(ndtr(np.sqrt(blocks / (blocks - 1)) * stdtrit(blocks - 1, INTERVAL[0])))
+    return low, 1 - low
 
 
 def _by_start(forecast: np.ndarray, observed: np.ndarray, distinct: np.ndarray) -> dict[str, np.ndarray]:
@@ -100,6 +111,7 @@ def score_hindcasts(
     count = cases.sizes["start"]
     block = min(block or int(hindcasts.attrs.get("overlap", 1)), max(1, count // 4))
     drawn = block_resamples(count, block=block, resamples=resamples, seed=seed)
+    levels = interval_levels(count / block)
     # How often each start counts: once in the first row, which gives the estimates, and as drawn in the others.
     weights = xr.DataArray(
         [np.ones(count), *(np.bincount(row, minlength=count) for row in drawn)], dims=("draw", "start")
@@ -122,13 +134,13 @@ def score_hindcasts(
     scores = cases[["crps", "median", "rank"]].assign(observed=hindcasts["observed"].sel(start=cases["start"]))
     scores["crps"].attrs, scores["median"].attrs = described(units, "CRPS"), described(units, "ensemble median")
     for name, (values, attrs) in statistics.items():
-        low, high = values[{"draw": slice(1, None)}].quantile(INTERVAL, "draw").drop_vars("quantile")
+        low, high = values[{"draw": slice(1, None)}].quantile(levels, "draw").drop_vars("quantile")
         for suffix, value in (("", values.isel(draw=0)), ("_low", low), ("_high", high)):
             scores[name + suffix] = value.drop_attrs(deep=False).assign_attrs(attrs)
     notes = [name for name, variable in hindcasts.data_vars.items() if variable.dims == ("forecaster", "start")]
     scores = scores.merge(hindcasts[notes], join="left", compat="override")
     if "average_lle" in scores:
-        scores = scores.assign(_foresight(scores, drawn))
+        scores = scores.assign(_foresight(scores, drawn, levels))
     return scores.assign_attrs(block=block, resamples=resamples)
 
 
@@ -140,7 +152,7 @@ def start_skill(scores: xr.Dataset) -> xr.DataArray:
     )
 
 
-def _foresight(scores: xr.Dataset, drawn: np.ndarray) -> dict[str, xr.Variable]:
+def _foresight(scores: xr.Dataset, drawn: np.ndarray, levels: tuple[float, float]) -> dict[str, xr.Variable]:
     """The rank correlation of the Lyapunov exponent before each start with its skill, and its interval."""
     skill, positions = start_skill(scores).values, np.vstack([np.arange(scores.sizes["start"]), drawn])
     found = np.full((3, *skill.shape[:2]), np.nan)
@@ -150,7 +162,7 @@ def _foresight(scores: xr.Dataset, drawn: np.ndarray) -> dict[str, xr.Variable]:
             pairs = np.where(np.isfinite(exponent), [exponent, skill[method, reference]], np.nan)
             ranks = [pd.DataFrame(each[positions].T).rank() for each in pairs]
             correlations = ranks[0].corrwith(ranks[1]).to_numpy()
-            found[:, method, reference] = correlations[0], *np.nanquantile(correlations[1:], INTERVAL)
+            found[:, method, reference] = correlations[0], *np.nanquantile(correlations[1:], levels)
     attrs = {"long_name": "rank correlation of the average LLE before a start with its skill"}
     ends = zip(("", "_low", "_high"), found, strict=True)
     return {f"foresight{end}": xr.Variable(("forecaster", "reference"), values, attrs) for end, values in ends}

@@ -14,7 +14,7 @@ from hydroepoch.limits import Count, bounds
 from hydroepoch.numerics.seeds import derive_seed
 from hydroepoch.series.arrays import as_series, values_of
 from hydroepoch.series.time_axis import step_of
-from hydroepoch.verification.scores import INTERVAL, block_resamples, crps
+from hydroepoch.verification.scores import block_resamples, crps, interval_levels
 
 EXCEEDANCES = np.array([10, 30, 50, 70, 90])
 TERCILES = ["below normal", "near normal", "above normal"]
@@ -118,7 +118,7 @@ def _past_forecasts(
     drawn = np.vstack([np.arange(len(tried)), block_resamples(len(tried), block=2, resamples=999, seed=seed)])
     own, reference = np.array(errors)[drawn].sum(axis=1).T
     skill = 1 - np.divide(own, reference, out=np.ones(len(own)), where=reference > 1e-12)  # a dry remainder leaves none
-    low, high = np.quantile(skill[1:], INTERVAL)
+    low, high = np.quantile(skill[1:], interval_levels(len(tried) / 2))
     observed, hindcast = (accounts.flowed + accounts.remainder)[tried], np.array(quantiles)
     inside = (hindcast[:, -1] <= observed) & (observed <= hindcast[:, 0])
     about = {"long_name": "CRPS skill against climatology"}
