@@ -2,6 +2,7 @@
 
 import re
 import shlex
+import subprocess
 from collections import Counter
 
 import numpy as np
@@ -9,6 +10,7 @@ import pandas as pd
 import pytest
 
 import hydroepoch as he
+from conftest import skip_or_fail
 from hydroepoch.storage.spreadsheets import read_rows
 from hydroepoch.study.config import Configuration
 from hydroepoch.study.plan import STEP_KINDS
@@ -45,14 +47,37 @@ def test_python_examples_run(folder, monkeypatch):
     assert names["by_month"].sizes == {"member": 200, "time": 360, "site": 2}
 
 
+def run_commands(page, folder):
+    said = ""
+    for line in (line for block in blocks(page, "console") for line in block.splitlines()):
+        prompt, program, *arguments = shlex.split(line)
+        assert (prompt, program) == ("$", "hydroepoch")
+        said += hydroepoch(*arguments, cwd=folder)
+    return said
+
+
+def test_the_tutorial_leads_to_a_pywr_run_that_agrees_with_the_report(tmp_path):
+    if not (python := ROOT / ".venv-pywr/bin/python").exists():
+        skip_or_fail("Pywr is not installed: make .venv-pywr/bin/python")
+    rng, months = np.random.default_rng(0), pd.period_range("1990-10", periods=12 * 19, freq="M", name="date")
+    flow = np.repeat(rng.gamma(12, size=19), 12) * rng.gamma(4, size=len(months))
+    pd.DataFrame({"flow (m3/s)": flow.round(2)}, months).to_csv(tmp_path / "river.csv")
+    said = " ".join(run_commands("docs/tutorial.md", tmp_path).split())
+    ran = subprocess.run(
+        [python, "-c", *blocks("docs/tutorial.md", "py")], cwd=tmp_path, capture_output=True, text=True
+    )
+    ours, pywr = (int(re.search(r"(\d+)% of the futures\.", each)[1]) for each in (said, ran.stdout + ran.stderr))
+    assert 20 < ours < 95
+    assert pywr == pytest.approx(ours, abs=10)
+
+
 def test_commands_run(folder, record):
     record("nile")[:30].to_series().rename_axis("year").to_csv(folder / "gauge.csv")  # short, to be quick
     (folder / "hurst.yaml").write_text(*blocks("docs/adding-a-paper.md", "yaml"))
-    ordered = sorted(PAGES, key=lambda page: page.name != "your-record.md")  # it makes what the others examine
-    for line in (line for page in ordered for block in blocks(page, "console") for line in block.splitlines()):
-        prompt, program, *arguments = shlex.split(line)
-        assert (prompt, program) == ("$", "hydroepoch")
-        hydroepoch(*arguments, cwd=folder)
+    pages = [page for page in PAGES if page.name != "tutorial.md"]
+    ordered = sorted(pages, key=lambda page: page.name != "your-record.md")  # it makes what the others examine
+    for page in ordered:
+        run_commands(page, folder)
     assert (folder / "results-gauge-quick.crate.zip").exists()
     assert (folder / "results-quick/hurst/figures/fig01.png").exists()
 

@@ -6,6 +6,10 @@ summary: >-
   off Peru. The Nile's mean dropped near 1898, which shows as power at the longest periods.
 seed: 1871
 
+headline:
+  - say: Every method with its default settings, on two records that come with the software. Blind forecasts beat their simple rivals in {tally of skill} comparisons.
+    when: [count of skill > 0]
+
 analyses:
   nile:
     record: nile
@@ -43,18 +47,22 @@ analyses:
 
 figures:
   nile_futures:
+    title: Futures of the Nile
     make: futures.fan
     reads: [nile/futures, nile/posterior]
-    caption: Futures of the Nile. They begin near its last decades, and not at the mean of the whole century.
+    caption: Each future goes on from the record's last years, with its own mean, spread and persistence.
   nile_second_half:
+    title: The Nile's second half
     make: futures.second_half
     reads: [nile/split]
     caption: Generators fitted to the first half of the record, against the second.
   nile_spectrum:
+    title: The Nile's spectrum
     make: spectra.record_and_spectrum
     reads: [nile/record, nile/spectrum]
     caption: The Nile's annual flow and its wavelet power, tested against red noise.
   nile_scorecard:
+    title: Five generators on the years that they were fitted to
     make: ensembles.scorecard
     reads: [nile/verify]
     with: {generators: [ar, knn, index_sequential, plain, default]}
@@ -62,39 +70,48 @@ figures:
       Five generators against the record; "default" is enhanced WARM. Boxes are the quartiles, and whiskers the 5th and
       95th percentiles.
   nile_surrogates:
+    title: The Nile's leading exponent
     make: predictability.surrogates
     reads: [nile/surrogates]
+    with: {step: year}
     caption: The Nile's leading Lyapunov exponent, beside those of rearranged records that were treated in the same way.
   nile_skill:
+    title: Skill of projections of the Nile
     make: projections.skill_by_lead
     reads: [nile/score]
-    with: {methods: [blind], references: [climatology, ar]}
+    with: {methods: [blind], references: [climatology, ar], step: year}
     caption: Skill of blind analogue projections of the Nile from each year after 1920. Above zero beats the reference.
   el_nino_spectrum:
+    title: The spectrum of the sea temperature
     make: spectra.record_and_spectrum
     reads: [el_nino/record, el_nino/spectrum]
-    caption: Monthly sea temperatures, with their annual cycle and the El Nino band.
+    caption: Monthly sea temperatures off Peru and their wavelet power, tested against red noise.
   el_nino_traces:
+    title: Traces of the sea temperature
     make: ensembles.distribution_and_spectrum
     reads: [el_nino/verify]
     with: {generators: [par, default]}
     caption: Monthly traces from a periodic autoregression and from enhanced WARM, against the record.
   el_nino_forecast:
+    title: A forecast of the sea temperature
     make: forecasts.outlook
     reads: [el_nino/forecast, el_nino/record]
     caption: The forecast for the year after the record ends.
   el_nino_skill:
+    title: Skill of forecasts of the sea temperature
     make: projections.skill_by_lead
     reads: [el_nino/score]
-    with: {methods: [default], references: [climatology, persistence, ar]}
+    with: {methods: [default], references: [climatology, persistence, ar], step: month}
     caption: Skill of blind forecasts from 1981 on.
   el_nino_predictors:
+    title: The search among earlier months
     make: predictors.selection
     reads: [el_nino/predictors]
     caption: Which of its own earlier months help to predict the sea temperature.
 
 tables:
   nile_traces:
+    title: Traces of the Nile
     make: generators.members
     reads: [nile/simulate]
     with: {generator: default}

@@ -8,7 +8,10 @@ import yaml
 
 import hydroepoch as he
 import running
-from hydroepoch.cli.river_study import River, study_name, write_study
+from browsing import chromium, faults_of
+from conftest import skip_or_fail
+from hydroepoch.cli.river_records import River
+from hydroepoch.cli.river_study import study_name, write_study
 from hydroepoch.storage.spreadsheets import read_rows
 from hydroepoch.study.config import Configuration
 from hydroepoch.study.plan import Plan
@@ -34,13 +37,16 @@ def study_of(path, **options):
 
 def test_white_noise_has_no_cycle_no_chaos_and_no_skill(tmp_path):
     file = annual_file(tmp_path / "río 1.csv", {"flow": noise(100)})
-    hydroepoch(
+    said = hydroepoch(
         "analyze", file.name, "--quick", "--years", 30, "--change", "mean=0.5", "--outdir", "out put", cwd=tmp_path
     )
     rows = read_rows(tmp_path / "out put/claims.csv")
-    assert {(row["id"], row["verdict"]) for row in rows if row["id"] != "traces"} == {
-        (each, "fails") for each in ("cycles", "chaos", "skill")
+    nothing_to_find = ("cycles", "chaos", "skill", "season", "trust_forecast")
+    judged = [row for row in rows if not row["case"].startswith("Analogues")]  # they have a test over many records
+    assert {(row["id"], row["verdict"]) for row in judged if row["id"] in nothing_to_find} == {
+        (each, "fails") for each in nothing_to_find
     }
+    assert re.search(r"coming decades.*Add --demand.*range of past years.*tables/futures.csv", " ".join(said.split()))
     tables = tmp_path / "out put" / rows[0]["study"] / "tables"
     traces = pd.read_csv(tables / "traces.csv", index_col="time")
     assert set(traces.pop("run")) == {"quick"} and traces.shape == (100, 100)
@@ -63,7 +69,16 @@ def test_monthly_sites_give_monthly_traces_and_their_names_stay_text(tmp_path):
         }
     }
     study.write_text(
-        yaml.safe_dump(edited | {"figures": {}, "claims": {}, "tables": {"traces": edited["tables"]["traces"]}})
+        yaml.safe_dump(
+            edited
+            | {
+                "figures": {},
+                "claims": {},
+                "findings": [],
+                "headline": [],
+                "tables": {"traces": edited["tables"]["traces"]},
+            }
+        )
     )
     hydroepoch("run", study, "--quick", "--outdir", tmp_path / "out")
     traces = pd.read_csv(tmp_path / "out/river/tables/traces.csv")
@@ -77,14 +92,11 @@ def test_monthly_sites_give_monthly_traces_and_their_names_stay_text(tmp_path):
 
 def test_sites_fan_out_past_a_bad_one_and_a_short_record_says_so(tmp_path):
     name = " ".join(NAMES)
-    file = annual_file(
-        tmp_path / "basin.csv", {name: noise(10), "gappy": np.where(np.arange(10) == 4, np.nan, noise(10))}
-    )
+    file = annual_file(tmp_path / "basin.csv", {name: noise(10), "stuck": np.full(10, 5.0)})
     said = hydroepoch("analyze", file, "--each-site", "--outdir", tmp_path / "out")
-    assert "Left out 'gappy'" in said
-    assert "is empty for 1904 (1 of 10 steps)" in said
+    assert "Left out 'stuck'" in said
     page = (tmp_path / "out/report/index.html").read_text()
-    assert re.search(r"Left out of.*gappy: .*is empty for 1904", page, re.DOTALL)
+    assert re.search(r"Left out of.*stuck: .*is constant", page, re.DOTALL)
     assert "There are no futures: it needs 15 years" in said
     assert "it needs 20 years, and the record has 10" in page
     assert "&lt;script&gt; =1+1 a b/c {x} $(id)" in page
@@ -174,11 +186,33 @@ def test_a_volume_counts_all_that_has_flowed(tmp_path, frequency, flowed):
     edited = study(column="all", units="m3/s")  # keep just the volume, to be quick
     for kind, name in (("analyses", "season"), ("figures", "volume"), ("tables", "volume"), ("claims", "volume")):
         edited[kind] = {name: edited[kind][name]}
-    (tmp_path / "river.yaml").write_text(yaml.safe_dump(edited))
+    (tmp_path / "river.yaml").write_text(yaml.safe_dump(edited | {"findings": [], "headline": []}))
     hydroepoch("run", tmp_path / "river.yaml", "--quick", "--outdir", tmp_path / "out")
     table = pd.read_csv(tmp_path / "out/river/tables/volume.csv", index_col="outcome")
     assert table.loc["already flowed", "volume"] == pytest.approx(flowed * 100 * 0.0864, rel=1e-3)
     assert "Apr-Jul 2000" in read_rows(tmp_path / "out/claims.csv")[0]["obtained"]
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "futures_from", "unbroken", "filled"),
+    [
+        ("gaps_short", [], 22, (1991, 2012), True),
+        ("gaps_long", [], 49, (1972, 2010), False),
+        ("gaps_staggered", ["--column", "all"], 45, (1966, 2010), False),
+    ],
+)
+def test_a_record_with_gaps_needs_no_option(tmp_path, name, options, futures_from, unbroken, filled):
+    if not (file := running.ROOT / f"../shared/inputs/{name}.csv").exists():
+        skip_or_fail(f"{file.name} is absent")
+    hydroepoch("analyze", file, *options, "--quick", "--outdir", tmp_path / "out")
+    years = he.read_result(tmp_path / f"out/{name}/annual/spectrum.nc")["time"].values
+    assert (years[0], years[-1], len(years)) == (*unbroken, unbroken[1] - unbroken[0] + 1)
+    assert he.read_result(tmp_path / f"out/{name}/annual/posterior.nc").attrs["years"] == futures_from
+    page = (tmp_path / "out/report/index.html").read_text()
+    assert ("% of the volume was filled" in page) == filled
+    if name == "gaps_long":
+        with chromium() as browser:
+            assert faults_of(browser, tmp_path / "out/report/index.html") == []
 
 
 def test_names_are_safe_and_distinct():
@@ -195,7 +229,14 @@ def test_any_step_and_length_gives_a_valid_study(tmp_path, frequency, periods):
     dates = pd.date_range("1950-09-01", periods=periods, freq=frequency, name="date")
     pd.DataFrame({"flow": noise(periods).round(2)}, dates).to_csv(tmp_path / "gauge.csv")
     plan = Plan(Configuration.load({"studies": [str(study_of(tmp_path / "gauge.csv"))]}))
-    assert {check["id"] for check in plan.claims["river"]} == {"cycles", "chaos", "traces", "skill"}
+    assert {check["id"] for check in plan.claims["river"]} >= {
+        "record",
+        "futures",
+        "cycles",
+        "chaos",
+        "traces",
+        "skill",
+    }
 
 
 def test_an_edited_study_is_not_overwritten(tmp_path):

@@ -4,8 +4,8 @@ import re
 from pathlib import Path
 
 import pytest
-from browsing import chromium, faults_of, measure
 
+from browsing import chromium, faults_of, measure
 from conftest import skip_or_fail
 from hydroepoch.report.findings import sections_of, standing_of_claims
 from hydroepoch.report.glossary import linker, manual_page

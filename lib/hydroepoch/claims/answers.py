@@ -5,12 +5,18 @@ from collections.abc import Iterator
 import xarray as xr
 
 from hydroepoch.claims.projections import has_skill
+from hydroepoch.series.unit_names import quantity
 from hydroepoch.verification.comparisons import rank_generators
 from hydroepoch.verification.split_sample import GENERATOR_NAMES
 from hydroepoch.verification.verdicts import Finding, number, span
 
 BORDERLINE = 0.1
 _NAMES = {"ar": "AR", "knn": "the K-NN bootstrap", "plain": "plain WARM", "default": "enhanced WARM"}
+
+
+def nearly_skilful(skill: float, low: float) -> bool:
+    """Whether a skill whose 90% interval reaches down to `low` would pass at the borderline level, as 80% would."""
+    return low <= 0 and skill > 1.282 / 1.645 * (skill - low)
 
 
 def cycles(decomposition: xr.Dataset) -> Finding:
@@ -31,6 +37,9 @@ def cycles(decomposition: xr.Dataset) -> Finding:
         if real
         else f"No. No band stands out from {noise} noise once the search over all scales is allowed for."
     )
+    passing = [b for b in bands if b["p_value"] < 0.05]
+    if units == "years" and passing and all(b["period_min"] <= 1 <= b["period_max"] < 2 for b in passing):
+        answer += " That is only the yearly round of the seasons."
     if borderline:
         answer += f" Borderline: {borderline}, which narrowly misses the 5% level. Chance could explain it."
     if chance:
@@ -53,6 +62,8 @@ def chaos(surrogates: xr.Dataset) -> Finding:
         return Finding(
             passed, f"Yes. {figures} Shifts in mean or variance can also do this, so it is no proof of chaos."
         )
+    if p_value < BORDERLINE and exponent > 0:
+        return Finding(passed, f"Borderline. {figures} That narrowly misses the 5% level, and chance could explain it.")
     return Finding(passed, f"No. {figures} That is no evidence of chaos.")
 
 
@@ -98,12 +109,13 @@ def best_on_later_years(split: xr.Dataset) -> Finding:
 def supply_holds(supply: xr.Dataset) -> Finding:
     safe, units = float((supply["longest_failure"] == 0).mean()), supply["capacity"].attrs.get("units", "")
     storages = supply["storage_needed"].quantile(0.9), supply["record_storage_needed"], supply["capacity"]
-    needed, own, capacity = map(number, storages)
+    needed, own, capacity = (quantity(each, units) for each in storages)
+    answer = "Yes" if safe >= 0.9 else "Borderline" if safe >= 0.85 else "No"
     record = "would never have failed" if supply["record_longest_failure"] == 0 else "would have failed"
     return Finding(
         safe >= 0.9,
-        f"{'Yes' if safe >= 0.9 else 'No'}. The demand is met throughout {supply.attrs['years']:.0f} years in "
-        f"{safe:.0%} of the futures. Nine in ten need at most {f'{needed} {units}'.strip()} of storage, and the "
+        f"{answer}. The demand is met throughout {supply.attrs['years']:.0f} years in "
+        f"{safe:.0%} of the futures. Nine in ten need at most {needed} of storage, and the "
         f"capacity is {capacity}. On the record alone it {record}, and {own} would have seemed enough.",
     )
 
@@ -111,7 +123,9 @@ def supply_holds(supply: xr.Dataset) -> Finding:
 def skill(scores: xr.Dataset, *, method: str, references: list[str]) -> Iterator[Finding]:
     for reference in references:
         found = has_skill(scores, method=method, reference=reference)
-        answer = f"{'Yes' if found.passed else 'No'}. {found.obtained}."
+        own = scores.sel(forecaster=method, reference=reference)
+        nearly = nearly_skilful(float(own["overall_skill"]), float(own["overall_skill_low"]))
+        answer = f"{'Yes' if found.passed else 'Borderline' if nearly else 'No'}. {found.obtained}."
         yield Finding(found.passed, answer, f"against {_NAMES.get(reference, reference)}")
 
 
@@ -119,28 +133,30 @@ def season_volume(volume: xr.Dataset) -> Finding:
     """The forecast that is issued, and one sentence on the blind record that decided it."""
     about, issued = volume.attrs, volume.sel(forecaster=volume.attrs["issued"])
     units, middle = issued["volume"].attrs.get("units", ""), issued.sel(exceedance=50)
-    high, low = (_amount(issued["volume"].sel(exceedance=each)) for each in (10, 90))
+    high, low = (quantity(issued["volume"].sel(exceedance=each)) for each in (10, 90))
     share = f", or {float(middle['share']):.0%} of the median" if volume["median"] > 0 else ""
-    flowed = f", of which {_amount(volume['flowed'])} has already flowed" if about["begun"] else ""
+    flowed = f", of which {quantity(volume['flowed'], units)} has already flowed" if about["begun"] else ""
     below, near, above = issued["chance"].values
     skill, least, most = (float(volume[f"skill{end}"]) for end in ("", "_low", "_high"))
     skilful = about["issued"] == "default"
     sentences = [
-        "Yes." if skilful else "No, so climatology is the forecast.",
         f"From {about['start']}, the middle forecast for {about['season']} {about['year']} is "
-        f"{_amount(middle['volume'])}{f' ({units})' * bool(units)}{share}.",
+        f"{quantity(middle['volume'], units)}{share}.",
         f"The chance is 80% that it lies between {low} and {high}{flowed}.",
         f"Below, near and above normal have chances of {below:.0%}, {near:.0%} and {above:.0%}.",
         f"Made blind from that date in {volume.sizes['year']} past years, the default forecast had a skill of "
         f"{skill:.2f} against climatology (90% interval {least:.2f} to {most:.2f}), and its 80% range held "
         f"{float(volume['coverage']):.0%} of the seasons.",
     ]
+    if not skilful:
+        standing = "borderline" if nearly_skilful(skill, least) else "no clear skill"
+        sentences.append(f"That is {standing}, so climatology is the forecast.")
     return Finding(skilful, " ".join(sentences))
-
-
-def _amount(volume: xr.DataArray) -> str:
-    return f"{float(number(volume)):,.12g}"
 
 
 def not_attempted(record: xr.Dataset, *, reason: str) -> Finding:
     return Finding(None, f"This record cannot tell: {reason}.")
+
+
+def not_asked(record: xr.Dataset, *, remedy: str) -> Finding:
+    return Finding(None, f"This was not asked. {remedy}")

@@ -1,7 +1,9 @@
 """`hydroepoch analyze`: write a study file for a user's record, and run it."""
 
+import shutil
 import sys
 import warnings
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -55,7 +57,7 @@ def analyze(
     account: Account = None,
     partition: Partition = None,
 ) -> None:
-    """Ask of your own record whether it has cycles and can be predicted, and draw a thousand futures."""
+    """Draw a thousand futures of your own record, test a supply on them, and forecast the coming season."""
     check_choice("--year", year, ("water", "calendar"))
     check_choice("--how", how or "sum", ("sum", "mean"))
     check_choice("--export", export or "csv", ("csv", "pywr", "riverware"))
@@ -76,12 +78,21 @@ def analyze(
         with undone_if_refused(outdir / "studies"):
             studies, skipped = _write_studies(file, options, choices, outdir / "studies", each_site, predictors)
             settings = {"studies": list(map(str, studies)), "outdir": str(outdir), "quick": quick, "left_out": skipped}
-            status = launch(settings | {"studies_per_job": SITES_PER_JOB * (len(studies) > SITES_PER_JOB)}, engine)
-    if export and not status and not engine.only_asks:
-        _export([path.stem for path in studies], outdir, export)
+            settings["studies_per_job"] = SITES_PER_JOB * (len(studies) > SITES_PER_JOB)
+            finish = partial(_finish, [path.stem for path in studies], outdir, export)
+            status = launch(settings, engine, on_report=finish)
     for line in _left_out(skipped):
         print(line, file=sys.stderr)
     raise typer.Exit(status)
+
+
+def _finish(studies: list[str], outdir: Path, export: str | None) -> None:
+    from hydroepoch.report.answers import answers_in_text
+
+    if len(studies) == 1:
+        print(*answers_in_text(outdir, studies[0], width=min(shutil.get_terminal_size().columns, 100)), "", sep="\n")
+    if export:
+        _export(studies, outdir, export)
 
 
 def _export(studies: list[str], outdir: Path, format: Any) -> None:
@@ -122,7 +133,8 @@ def _write_studies(
     file: Path, options: dict[str, Any], choices: dict[str, Any], folder: Path, each_site: bool, predictors: Path | None
 ) -> tuple[list[Path], dict[str, str]]:
     """The study files that were written, and why each other site had to be left out."""
-    from hydroepoch.cli.river_study import River, study_name, write_study
+    from hydroepoch.cli.river_records import River
+    from hydroepoch.cli.river_study import study_name, write_study
     from hydroepoch.records.reading import read_each, read_record
 
     warnings.simplefilter("ignore", HydroepochWarning)  # what they say is among the assumptions, printed below

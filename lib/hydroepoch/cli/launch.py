@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -18,8 +18,8 @@ from hydroepoch.study.project import ROOT
 from hydroepoch.study.run import REPORT, Run, absent_sources, closing_message, downloadable
 
 
-def launch(overrides: Mapping[str, Any], engine: Engine) -> int:
-    """Run the studies, and return the exit status."""
+def launch(overrides: Mapping[str, Any], engine: Engine, *, on_report: Callable[[], None] = lambda: None) -> int:
+    """Run the studies, and return the exit status. `on_report` may print its own lines before the closing ones."""
     overrides = {**overrides, **engine.config}
     plan = Plan(Configuration.load(overrides))
     outdir = plan.settings.outdir
@@ -31,7 +31,9 @@ def launch(overrides: Mapping[str, Any], engine: Engine) -> int:
         if engine.only_asks:
             return status
         if not status:
-            print(closing_message(plan) if (outdir / REPORT).exists() else "Done, short of the report.")
+            if reported := (outdir / REPORT).exists():
+                on_report()
+            print(closing_message(plan) if reported else "Done, short of the report.")
             return 0
         failures = failed_jobs(outdir, output)
         if fault := disk_fault(output, failures):

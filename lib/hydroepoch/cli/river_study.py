@@ -5,21 +5,21 @@ import re
 import shutil
 import warnings
 from collections.abc import Mapping
-from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 import xarray as xr
 
+from hydroepoch.cli.river_records import River, RiverRecords, add_flow, how_steps_combine, river_records
 from hydroepoch.cli.template import Template, commented_yaml
 from hydroepoch.dynamics.embedding import usual_embedding
 from hydroepoch.dynamics.lyapunov import jacobians
 from hydroepoch.errors import HydroepochWarning, InputError
 from hydroepoch.futures.model import FEWEST_YEARS, MOST_YEARS, too_dry
 from hydroepoch.limits import check_size
-from hydroepoch.records.recipes import apply_operations
 from hydroepoch.series.arrays import as_series
-from hydroepoch.series.time_axis import DAYS_A_YEAR, is_dated, label, spans, step_of
+from hydroepoch.series.time_axis import is_dated, label, step_of
+from hydroepoch.series.unit_names import step_noun
 from hydroepoch.storage.files import checksum, safe_name, whole_file, write_text
 from hydroepoch.study.config import RESERVED, bundled_studies
 from hydroepoch.wavelets.bands import decompose
@@ -38,61 +38,9 @@ HINDCAST_STARTS = 60
 _STAMP = "# Written by hydroepoch analyze. Edit it, then: hydroepoch run THIS_FILE --outdir DIR  [{}]\n"
 
 
-@dataclass(frozen=True)
-class River:
-    """A record, how it was read, and how it is to be made annual."""
-
-    file: Path
-    options: Mapping[str, Any]
-    record: xr.DataArray
-    title: str
-    year: str = "water_year"
-    how: str | None = None
-    total: str | None = None
-    futures: Mapping[str, Any] = field(default_factory=dict)
-    supply: Mapping[str, Any] = field(default_factory=dict)
-    export: str | None = None
-    volume: str | None = None
-    notes: list[str] = field(default_factory=list)
-
-
 def study_name(text: str) -> str:
     name = safe_name(text)
     return f"own_{name}" if name in (*RESERVED, *bundled_studies(), "claims", "manifest", "") else name
-
-
-def _require_unbroken(river: River) -> None:
-    record = river.record
-    for site in record["site"].values.tolist() if "site" in record.dims else [None]:
-        missing = (record if site is None else record.sel(site=site)).isnull().values
-        if missing.any():
-            raise InputError(
-                f"{river.file}: {site or record.name!r} is empty for {spans(record['time'].values, missing)} "
-                f"({missing.sum()} of {len(missing)} steps). Wavelet analysis needs an unbroken record: choose a "
-                "period with --start and --end, or fill short gaps with --fill."
-            )
-
-
-def _recipes(river: River) -> dict[str, list[dict[str, Any]]]:
-    """The operations that give the sites on a monthly or longer step, their total, and that total by year."""
-    record, how = river.record, river.how or river.record.attrs.get("how", "mean")
-    recipes: dict[str, list[dict[str, Any]]] = {"sites": [], "total": [], "annual": []}
-    if is_dated(time := record["time"].values):
-        recipes["sites"] = [{"aggregate": {"to": "month", "how": how}}] if step_of(time).kind != "M" else []
-        first_month = int(river.options.get("first_month", 10 if river.year == "water_year" else 1))
-        if step_of(time).kind == "M":  # a year of seasons can begin only when one of them does
-            first_month = (
-                first_month - 1 + (int(record["time"].dt.month[0]) - first_month) % int(step_of(time).size)
-            ) % 12 + 1
-        recipes["annual"] = [{"aggregate": {"to": river.year, "how": how, "first_month": first_month}}]
-        river.notes.append(
-            f"Each year begins in month {first_month}, and is the {how} of its steps. --year and --how change that."
-        )
-    if "site" in record.dims:
-        recipes["total"] = [{"select": {"site": river.total}} if river.total else {"sum": {}}]
-    elif river.total:
-        raise InputError("--total names one of several sites. Choose them with --column all, or repeat --column.")
-    return recipes
 
 
 def _embedding(annual: xr.DataArray) -> dict[str, int]:
@@ -113,43 +61,37 @@ def _starts(series: xr.DataArray, horizon: int) -> dict[str, Any]:
     return {"first": label(time, first) if is_dated(time) else time[first].item(), "every": every, "horizon": horizon}
 
 
-def _records(river: River, name: str, recipes: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, str]]:
-    """The study's records, and which of them holds the sites, their total and the annual total."""
-    about = f"{river.record.name} {river.record.attrs.get('long_name')}"
-    variable = "flow" if re.search("flow|discharge", about, re.IGNORECASE) else "value"
-    latest = f"{name}_record"
-    read = {"source": f"{name}_file", "read": dict(river.options), "operations": recipes["sites"]}
-    records, holders = {latest: {"title": river.title, "variable": variable, **read}}, {"sites": latest}
-    for part in ("total", "annual"):
-        if recipes[part]:
-            derived = {"from": [latest], "operations": recipes[part]}
-            latest = f"{name}_{part}"
-            records[latest] = {"title": f"{river.title}, {part}", "variable": variable, **derived}
-        holders[part] = latest
-    return records, holders
+def _steps_to_forecast(record: xr.DataArray) -> int:
+    """The fewest steps, of a month or longer, from which forecasts can be made and tested."""
+    step = step_of(time := record["time"].values)
+    return max(FORECAST_STEPS, 10 * (12 if is_dated(time) and step.kind != "M" else step.seasons))
 
 
-def _settle(annual: xr.DataArray, total: xr.DataArray) -> tuple[dict[str, dict[str, Any]], dict[str, str]]:
-    """The options of each step that follow from the record, and why it is unfit for some of the questions."""
+def _settle(
+    annual: xr.DataArray, years: xr.DataArray, total: xr.DataArray
+) -> tuple[dict[str, dict[str, Any]], dict[str, str]]:
+    """The options of each step that follow from the record, and why it is unfit for some of the questions.
+
+    The futures have all whole `years`, and the other questions the unbroken `annual` ones.
+    """
     settings, seasons = dict[str, dict[str, Any]](), step_of(total["time"].values).seasons
-    unfit = {
-        question: f"it needs {years} years, and the record has {len(annual)}"
-        for question, years in NEEDS.items()
-        if len(annual) < years
-    }
+    whole, unfit = int(years.count()), dict[str, str]()
+    for question, needed in NEEDS.items():
+        if (has := whole if question == "futures" else len(annual)) < needed:
+            unfit[question] = f"it needs {needed} years{' without a break' * (has < whole)}, and the record has {has}"
     if "chaos" not in unfit:
         try:
             settings["annual/lyapunov"] = _embedding(annual)
         except InputError:
             unfit["chaos"] = "too many of its values are tied to measure how neighbouring states part"
-    if "futures" not in unfit and (reason := too_dry(annual.values)):
+    if "futures" not in unfit and (reason := too_dry(years.values)):
         unfit["futures"] = reason
     if "traces" not in unfit and (reason := too_dry(annual.values[: len(annual) // 2])):
         unfit["traces"] = reason
     if "projection" not in unfit:
         starts = _starts(annual, min(20, len(annual) // 10))
         settings["annual/hindcast"] = starts | {"quick": {"every": 3 * starts["every"]}}
-    if len(total) < (needed := max(FORECAST_STEPS, 10 * seasons)):
+    if len(total) < (needed := _steps_to_forecast(total)):
         unfit["skill"] = f"it needs {needed} steps, and the record has {len(total)}"
     else:
         starts = _starts(total, seasons if seasons > 1 else 5)
@@ -161,8 +103,9 @@ def _settle(annual: xr.DataArray, total: xr.DataArray) -> tuple[dict[str, dict[s
     return settings, unfit
 
 
-def _try_futures(river: River, sites: xr.DataArray) -> str | None:
+def _try_futures(river: River, records: RiverRecords) -> str | None:
     """Why the sites give no futures, if they do not. Two are drawn, so that a bad option shows before any job."""
+    sites = records.values["record"]
     plain_years = sites.ndim == 1 and not is_dated(sites["time"].values)
     if plain_years and not (river.supply or river.export or "change" in river.futures):
         return None
@@ -177,94 +120,88 @@ def _try_futures(river: River, sites: xr.DataArray) -> str | None:
     except InputError as error:
         return str(error).rstrip(".")
     if river.supply:
-        supply_from(futures, sites, site=river.total, **river.supply)
+        supply_from(futures, records.values["unbroken"], site=river.total, **river.supply)
     if river.export:
         check_export(futures, format=river.export)
     return None
 
 
-def _volume_operations(river: River, recipes: Mapping[str, Any]) -> list[dict[str, Any]]:
-    """What gives the flow whose volume is forecast. Days stay days, so that those of a part month count too."""
-    from hydroepoch.records.volumes import is_volume
-    from hydroepoch.verification.season_volume import season_accounts
-
-    units, time = str(river.record.attrs.get("units", "")), river.record["time"].values
-    operations, is_rate = recipes["total"], units.endswith("-1")
-    if is_dated(time) and step_of(time).length < 0.99 / DAYS_A_YEAR:
-        operations = [{"aggregate": {"to": "month", "how": "mean" if is_rate else "sum"}}, *operations]
-    season_accounts(apply_operations([river.record], operations), str(river.volume))
-    if not (is_rate or is_volume(units) or (river.how or river.record.attrs.get("how")) == "sum"):
-        raise InputError(
-            f"--volume cannot tell what volume values in {units or 'no stated units'} make. Give --units, such as "
-            "m3/s, cfs or GL, or --how sum if each value is the amount in its step."
-        )
-    return operations
-
-
 def _study(river: River, name: str, *, predictors: bool) -> dict[str, Any]:
     """All of the study but its sources."""
-    _require_unbroken(river)
-    recipes = _recipes(river)
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", HydroepochWarning)
-        sites = apply_operations([river.record], recipes["sites"])
-        total = as_series(apply_operations([sites], recipes["total"]), least=2, purpose="A study")
-        annual = apply_operations([total], recipes["annual"])
-        if len(annual) > MOST_YEARS:
+        records = river_records(river, name, forecast_steps=_steps_to_forecast(river.record))
+        as_series(records.values["total"], least=2, purpose="A study")
+        if (years := len(records.values["years"])) > MOST_YEARS:
             raise InputError(
-                f"it has {len(annual):,} years or steps, but the limit is {MOST_YEARS:,}. Use --start and --end."
+                f"it has {years:,} years or steps, but the limit is {MOST_YEARS:,}. Use --start and --end."
             )
-        to_flow = _volume_operations(river, recipes) if river.volume else None
-        settings, unfit = _settle(annual, total)
-        if reason := unfit.get("futures") or _try_futures(river, sites):
+        if river.volume:
+            add_flow(records)
+        settings, unfit = _settle(*(records.values[part] for part in ("annual", "years", "latest")))
+        if reason := unfit.get("futures") or _try_futures(river, records):
             if river.supply or river.export or "change" in river.futures:
                 raise InputError(f"it cannot give the futures that --change, --demand and --export need: {reason}.")
             unfit["futures"] = reason
             river.notes.append(f"There are no futures: {reason}.")
+    read = river.record.attrs.get("assumptions", "").splitlines()
     river.notes.extend(dict.fromkeys(str(each.message) for each in caught if each.category is HydroepochWarning))
+    river.notes.extend(
+        each for each in records.values["unbroken"].attrs.get("assumptions", "").splitlines() if each not in read
+    )
 
-    records, holders = _records(river, name, recipes)
-    site = {"site": river.total} if river.total else {}
-    settings |= {"planning/futures": dict(river.futures), "planning/supply": {**river.supply, **site}}
-    analysed = {"planning": holders["sites"], "annual": holders["annual"], "ahead": holders["total"]}
-    analysed["season"], settings["season/volume"] = holders["total"], {"season": river.volume}
-    if to_flow is not None and recipes["sites"]:
-        analysed["season"] = f"{name}_flow"
-        records[f"{name}_flow"] = records[holders["sites"]] | {"operations": to_flow}
-    template = Template.load(analysed, settings)
+    template = _filled_template(records, settings)
+    if predictors:
+        candidates = f"{name}_predictors"
+        read_all = {"source": candidates, "read": {"column": "all"}}
+        records.recipes[candidates] = {"title": "Candidates", "variable": "value", **read_all}
+        template.step("ahead/candidates")["inputs"] = {"candidates": [f"records/{candidates}"]}
+    else:
+        template.leave_out("predictors")
     if not river.volume:
-        template.leave_out("volume", reason=None)
-    if site:
-        template.study["figures"]["futures"]["with"] = site
+        template.leave_out("volume")
     if not river.supply:
-        template.leave_out("supply", reason=None)
-    if "site" in sites.dims or step_of(total["time"].values).seasons > 1:
-        how = recipes["annual"][0]["aggregate"]["how"] if recipes["annual"] else "sum"
-        template.step("annual/disaggregate").update(how=how, inputs={"sites": f"records/{holders['sites']}"})
+        template.leave_out("supply", remedy="Add --demand and --capacity, as in --demand 80% --capacity 100%.")
+    for question, reason in unfit.items():
+        template.leave_out(question, reason=reason)
+    if "futures" in unfit:
+        del template.study["headline"]
+    return {"records": records.recipes, **template.study}
+
+
+def _filled_template(records: RiverRecords, settings: Mapping[str, dict[str, Any]]) -> Template:
+    """The template with this river's records and choices, before any question is taken out."""
+    river, names = records.river, records.names
+    site = {"site": river.total} if river.total else {}
+    analysed = {
+        "planning": "record",
+        "annual": "annual",
+        "ahead": "latest",
+        "season": "flow" if river.volume else "latest",
+    }
+    chosen = {
+        "planning/futures": dict(river.futures),
+        "planning/supply": {**river.supply, **site},
+        "season/volume": {"season": river.volume},
+    }
+    template = Template.load({analysis: names[part] for analysis, part in analysed.items()}, {**settings, **chosen})
+    figures, claims = template.study["figures"], template.study["claims"]
+    claims["record"]["with"] = {"file": river.file.name}
+    claims["assumed"]["with"] = {"notes": list(river.notes)}
+    figures["forecast_skill"]["with"]["step"] = step_noun(records.values["latest"]["time"].values)
+    if site:
+        figures["futures"]["with"], claims["futures"]["with"] = dict(site), dict(site)
+    if names["unbroken"] != names["record"]:
+        figures["record"]["reads"].append(records.path("unbroken"))
+        template.step("planning/supply")["inputs"] = {"record": records.path("unbroken")}
+        template.step("annual/posterior")["inputs"] = {"record": records.path("years")}
+    if "site" in river.record.dims or step_of(records.values["total"]["time"].values).seasons > 1:
+        how = how_steps_combine(river) if is_dated(river.record["time"].values) else "sum"
+        template.step("annual/disaggregate").update(how=how, inputs={"sites": records.path("unbroken")})
         template.study["tables"]["traces"]["reads"] = ["annual/disaggregate"]
     else:
         del template.study["analyses"]["annual"]["disaggregate"]
-    if predictors:
-        candidates = f"{name}_predictors"
-        records[candidates] = {
-            "title": "Candidates",
-            "variable": "value",
-            "source": candidates,
-            "read": {"column": "all"},
-        }
-        template.step("ahead/candidates")["inputs"] = {"candidates": [f"records/{candidates}"]}
-    else:
-        template.leave_out("predictors", reason=None)
-    for question, reason in unfit.items():
-        template.leave_out(question, reason=reason)
-    if "cycles" in unfit:
-        shown = {
-            "make": "spectra.record",
-            "reads": [f"records/{holders['total']}"],
-            "caption": "The record as it was read.",
-        }
-        template.study["figures"] = {"record": shown} | template.study.get("figures", {})
-    return {"records": records, **template.study}
+    return template
 
 
 def _keep_copy(file: Path, folder: Path) -> dict[str, str]:
@@ -295,8 +232,6 @@ def write_study(river: River, name: str, folder: Path, *, predictors: Path | Non
     sources = {f"{name}_file": _keep_copy(river.file, folder)}
     if predictors:
         sources[f"{name}_predictors"] = _keep_copy(predictors, folder)
-    assumed = river.record.attrs.get("assumptions", "").splitlines()
-    summary = " ".join([f"From {river.file.name}.", *assumed, *river.notes])
-    heading = {"name": name, "title": river.title, "summary": summary, "seed": 1, "sources": sources}
+    heading = {"name": name, "title": river.title, "seed": 1, "sources": sources}
     write_text(path, _stamped(commented_yaml(heading | study)))
     return path

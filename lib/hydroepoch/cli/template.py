@@ -33,8 +33,11 @@ class Template:
         analysis, step = name.split("/")
         return self.study["analyses"][analysis][step]
 
-    def leave_out(self, question: str, *, reason: str | None) -> None:
-        """Remove a question's steps and all that reads them. Its claim gives the reason, or without one goes too."""
+    def leave_out(self, question: str, *, reason: str | None = None, remedy: str | None = None) -> None:
+        """Remove a question's steps and all that reads them.
+
+        Its claims stay only to give the `reason` why the record cannot tell, or the `remedy` by which to ask it.
+        """
 
         def is_gone(*names: str) -> bool:
             return any(fnmatch(name, pattern) for name in names for pattern in self.questions[question])
@@ -45,19 +48,33 @@ class Template:
                 name: each for name, each in steps.items() if not is_gone(f"{analysis}/{name}")
             }
         study["analyses"] = {
-            name: steps for name, steps in study["analyses"].items() if len(steps) > 1 or name == "annual"
+            name: steps for name, steps in study["analyses"].items() if len(steps) > 1 or name == "planning"
         }
         for kind in ("figures", "tables"):
             study[kind] = {name: each for name, each in study[kind].items() if not is_gone(*each["reads"])}
-        for claim in study["claims"].values():
+        for key, claim in list(study["claims"].items()):
             for name, case in list(claim["cases"].items()):
                 if is_gone(*(f"{case['analysis']}/{read}" for read in claim["reads"])):
                     del claim["cases"][name]
-        if reason is None:
-            del study["claims"][question]
-        elif claim := study["claims"].get(question):
-            claim |= {"check": "answers.not_attempted", "reads": ["record"], "with": {"reason": reason}}
-            claim["cases"] = {"Annual": {"analysis": "annual"}}
+            if claim["cases"]:
+                continue
+            if reason or remedy:
+                check, options = ("not_attempted", {"reason": reason}) if reason else ("not_asked", {"remedy": remedy})
+                claim |= {"check": f"answers.{check}", "reads": ["record"], "with": options}
+                claim["cases"] = {"Record": {"analysis": "planning"}}
+            else:
+                del study["claims"][key]
+        self._drop_what_is_gone()
+
+    def _drop_what_is_gone(self) -> None:
+        study = self.study
+        shown = {*study["figures"], *study["tables"]}
+        for case in (case for claim in study["claims"].values() for case in claim["cases"].values()):
+            if "shown_in" in case:
+                case["shown_in"] = [name for name in case["shown_in"] if name in shown]
+        for finding in study["findings"]:
+            finding["claims"] = [key for key in finding["claims"] if key in study["claims"]]
+        study["findings"] = [finding for finding in study["findings"] if finding["claims"]]
 
 
 def commented_yaml(study: Mapping[str, Any]) -> str:
@@ -73,13 +90,16 @@ def _lines(entries: Mapping[str, Any], place: tuple[str, ...], comments: Mapping
     for key, value in entries.items():
         opening, inline = f"{indent}{inline_yaml(key)}:", inline_yaml(value)
         too_long = len(opening) + len(inline) >= WIDTH
-        if not place and isinstance(value, dict):
+        if not place and isinstance(value, dict | list):
             yield ""
         if comment := comments.get(".".join([*place, key])):
             yield f"{indent}# {comment}"
         if isinstance(value, dict) and value and (too_long or len(place) < 2):
             yield opening
             yield from _lines(value, (*place, key), comments)
+        elif isinstance(value, list) and too_long:
+            yield opening
+            yield from (f"{indent}  - {inline_yaml(each)}" for each in value)
         elif isinstance(value, str) and too_long and value.isprintable() and value == " ".join(value.split()):
             yield f"{opening} >-"
             lines = textwrap.wrap(value, WIDTH - len(indent) - 2, break_long_words=False, break_on_hyphens=False)

@@ -15,27 +15,16 @@ from hydroepoch.plots.style import (
     tint,
     unit_text,
 )
-from hydroepoch.series.arrays import pick, values_of
-from hydroepoch.series.time_axis import step_of
+from hydroepoch.series.arrays import values_of
 from hydroepoch.verification.split_sample import STATISTICS
-
-
-def _by_year(flow: xr.DataArray, site: str | None) -> xr.DataArray:
-    """The mean of each whole year, counted back from the end, at one site or summed over all."""
-    if "site" in flow.dims:
-        flow = pick(flow, site=site) if site else flow.sum("site", skipna=False, keep_attrs=True)
-    if (seasons := step_of(flow["time"].values).seasons) == 1:
-        return flow
-    flow = flow.isel(time=slice(flow.sizes["time"] % seasons, None))
-    yearly = flow.coarsen(time=seasons).reduce(np.mean, keep_attrs=True)
-    return yearly.assign_attrs(long_name=f"{flow.attrs['long_name']}, mean of each year")
+from hydroepoch.verification.years import yearly_means
 
 
 def fan(futures: xr.Dataset, model: xr.Dataset, *, site: str | None = None) -> Figure:
     """The last years of a record or of its model, the range of the futures, and one of them."""
     figure, ((axes,),) = panels(height=2.8)
-    members, hue = _by_year(futures["futures"], site).transpose("member", "time"), colour("futures")
-    record = _by_year(values_of(model), site)[-max(100, members.sizes["time"]) :]
+    members, hue = yearly_means(futures["futures"], site).transpose("member", "time"), colour("futures")
+    record = yearly_means(values_of(model), site)[-max(100, members.sizes["time"]) :]
     (past, time_label), (ahead, _) = time_axis(record["time"]), time_axis(members["time"])
     low, lower, median, upper, high = np.quantile(members.values, [0.05, 0.25, 0.5, 0.75, 0.95], axis=0)
     axes.plot(past, record, color=BLACK, linewidth=0.9, label="Record")

@@ -2,7 +2,6 @@
 
 import io
 import json
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
@@ -17,6 +16,7 @@ from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 
 from hydroepoch.series.time_axis import as_numbers, is_dated
+from hydroepoch.series.unit_names import unit_text as unit_text
 from hydroepoch.storage.files import whole_file
 
 # A PDF places each letter itself. Cutting down the font's rules for that would take a fifth of a figure's time.
@@ -67,18 +67,6 @@ _MODELS = {
     "climatology": (GREY, "Climatology"),
     "persistence": (SKY, "Persistence"),
 }
-_UNITS = {
-    "1e6 acre_foot": "MAF",
-    "acre_foot": "acre-feet",
-    "degC": "°C",
-    "m3": "m³",
-    "km3": "km³",
-    "1e6 m3": "10⁶ m³",
-    "1e8 m3": "10⁸ m³",
-    "1": "",
-}
-_UNITS |= {"year": "years", "day": "days", "bit": "bits", "m3 s-1": "m³/s", "ft3 s-1": "ft³/s"}
-
 _RC = {
     "font.size": 8.5,
     "axes.titlesize": 9,
@@ -117,13 +105,6 @@ def colour(model: str) -> str:
 
 def model_name(model: str) -> str:
     return _MODELS.get(str(model), ("", str(model).replace("_", " ").capitalize()))[1]
-
-
-def unit_text(units: str) -> str:
-    if squared := re.fullmatch(r"\((.*)\)\^2", units):
-        base = unit_text(squared[1])
-        return f"({base})²" if " " in base or "/" in base else f"{base}²"
-    return _UNITS.get(units, units)
 
 
 def axis_label(variable: xr.DataArray, name: str | None = None) -> str:

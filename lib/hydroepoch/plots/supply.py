@@ -4,6 +4,7 @@ import xarray as xr
 from matplotlib.figure import Figure
 
 from hydroepoch.plots.style import BLACK, RED, axis_label, colour, panels, shared_legend, tint
+from hydroepoch.series.unit_names import quantity
 
 
 def storage_yield(supply: xr.Dataset) -> Figure:
@@ -24,5 +25,6 @@ def storage_yield(supply: xr.Dataset) -> Figure:
     needing = share[(curves.quantile(0.99, "member") + supply["record_storage_curve"] > 0).values]
     axes.set_xlim(left=min([*needing.values[:1], 100 * supply["demand_share"].item()]) - 10)
     axes.set_title(f"{supply.attrs['title']}: storage for {supply.attrs['years']:.0f} years without a failure")
+    axes.yaxis.set_major_formatter(lambda value, _: quantity(value))
     shared_legend(figure)
     return figure

@@ -61,9 +61,10 @@ class Section:
     @property
     def answers(self) -> list[str]:
         """For a study with no paper: its own sentences, or else what its checks found."""
-        rows = [row for claim in self.claims for row in claim.rows]
-        named = len(rows) > 1
-        return self.sentences or [f"{row['case']}: " * named + row["obtained"] for row in rows]
+        found = (
+            f"{row['case']}: " * (len(claim.rows) > 1) + row["obtained"] for claim in self.claims for row in claim.rows
+        )
+        return self.sentences or list(dict.fromkeys(found))
 
 
 def _outcome(row: Mapping[str, Any]) -> str:
