@@ -7,7 +7,7 @@ from scipy.signal import lfilter
 from hydroepoch.claims import forecasts as claims
 from hydroepoch.dynamics.correlation_dimension import correlation_dimension, correlation_sum
 from hydroepoch.errors import HydroepochWarning, InputError
-from hydroepoch.forecasting.forecasts import RollingSuite, forecast
+from hydroepoch.forecasting.forecasts import RollingSuite, forecast, issue_forecasts
 from hydroepoch.forecasting.hindcasts import hindcast
 from hydroepoch.forecasting.references import autoregressive
 from hydroepoch.plots import forecasts as plots
@@ -80,6 +80,20 @@ def test_local_is_the_default_of_the_first_release():
     np.testing.assert_allclose(
         forecast(red_noise(200), horizon=2, members=3, seed=1, variant="local"), released, atol=1e-6
     )
+
+
+def test_fitted_neighbours_are_those_before_the_first_start():
+    values = red_noise(120)
+    options = {"horizon": 1, "first": 80, "every": 30, "dimensions": [1], "alphas": [1], "degrees": [0]}
+    changed = np.r_[values[:85], 3 + values[85:100], values[100:]]
+    for fitted_neighbours in (True, False):
+        one, other = (
+            issue_forecasts(as_series(each), variant="published", fitted_neighbours=fitted_neighbours, **options)
+            for each in (values, changed)
+        )
+        assert np.allclose(one["ensemble"], other["ensemble"]) == fitted_neighbours
+    with pytest.raises(InputError, match="published or local"):
+        issue_forecasts(as_series(values), fitted_neighbours=True, **options)
 
 
 def test_a_suite_refuses_a_start_inside_its_fitting_period():

@@ -107,13 +107,21 @@ def issue_forecasts(
     horizon: Count,
     variant: Variant = "default",
     renew: Count | None = None,
+    fitted_neighbours: bool = False,
     seed: int | None = None,
     **options: Any,
 ) -> xr.Dataset:
     """Hindcasts from the starts that `start_positions` gives, or without its options one forecast from the end.
 
     The suite is chosen before the first start and again every `renew` steps, unless `scores` from `search_grid` fix it.
+    With `fitted_neighbours`, local polynomials draw their neighbours only from the period that chose the suite.
     """
+    if fitted_neighbours:
+        if variant == "default":
+            raise InputError(
+                "`fitted_neighbours` is for local polynomials alone. Choose the variant published or local."
+            )
+        options["fitted_neighbours"] = True
     when = {name: options.pop(name) for name in ("first", "last", "every", "also") if name in options}
     if when and "first" not in when:
         raise InputError(f"`{next(iter(when))}` needs `first`, the first start. Leave both out to start at the end.")

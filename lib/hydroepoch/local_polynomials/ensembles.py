@@ -25,7 +25,8 @@ PUBLISHED_TOLERANCE = 0.05
 class PolynomialSuite:
     """All that is chosen from a fitting period: the anomalies, the suite, and each of its models' errors.
 
-    It forecasts from the end of that period or from any later time, with all the states up to then as neighbours.
+    It forecasts from the end of that period or from any later time, with all the states up to then as neighbours,
+    or with `fitted_neighbours` only those of the fitting period.
     """
 
     def __init__(
@@ -33,6 +34,7 @@ class PolynomialSuite:
         series: SeriesLike,
         *,
         published: bool = False,
+        fitted_neighbours: bool = False,
         tolerance: float | None = None,
         best: int | None = None,
         predictors: Predictors = None,
@@ -41,6 +43,7 @@ class PolynomialSuite:
     ) -> None:
         series = as_series(series, least=2 * LEAST_TARGETS, purpose="A local polynomial forecast")
         self.published, self.predictors, self.fitted_steps = published, predictors, len(series)
+        self._neighbours = slice(len(series) if fitted_neighbours else None)
         self.anomalies = [Anomalies.none() if self.published else Anomalies.fit(series)]
         outside = aligned_predictors(series, predictors)
         self.anomalies += [Anomalies.fit(each) for each in outside]
@@ -98,7 +101,7 @@ class PolynomialSuite:
     ) -> tuple[np.ndarray, np.ndarray]:
         """The members [member, lead] of combinations that differ only in alpha, and which of them diverged."""
         dimension, delay, degree = self._models[owners[0]].tolist()
-        following, lead_in = LocalMap(table, dimension, delay, degree), span(dimension, delay)
+        following, lead_in = LocalMap(table[self._neighbours], dimension, delay, degree), span(dimension, delay)
         margin = MARGIN * np.ptp(table, axis=0)
         low, high = table.min(axis=0) - margin, table.max(axis=0) + margin
         paths, diverged = np.empty((len(owners), lead_in + len(zero), table.shape[1])), np.zeros(len(owners), bool)

@@ -12,7 +12,7 @@ from hydroepoch.series.arrays import pick
 IDEAL = {"color": BLACK, "linewidth": 0.7, "linestyle": "--", "label": "A calibrated ensemble"}
 
 
-def coverage_and_spread(*scores: xr.Dataset, methods: Sequence[str]) -> Figure:
+def coverage_and_spread(*scores: xr.Dataset, methods: Sequence[str], step: str = "step") -> Figure:
     figure, axes = panels(len(scores), 2, height=2.5)
     measures = (
         ("coverage", 100, 90, "Inside the 5-95% range (%)"),
@@ -26,7 +26,7 @@ def coverage_and_spread(*scores: xr.Dataset, methods: Sequence[str]) -> Figure:
                 legend = f"{model_name(method)}, with its 90% interval"
                 panel.plot(each["lead"], value, marker=marker, markersize=2.5, color=colour(method), label=legend)
             panel.axhline(ideal, **IDEAL)
-            panel.set(xlabel="Lead (steps)", ylabel=text, ylim=(0, 102 if name == "coverage" else None))
+            panel.set(xlabel=f"Lead ({step}s)", ylabel=text, ylim=(0, 102 if name == "coverage" else None))
             panel.locator_params(axis="x", integer=True)
     title_panels(
         axes, [f"{each.attrs['title'].split(',')[0]}: {kind}" for each in scores for kind in ("coverage", "spread")]
@@ -35,8 +35,8 @@ def coverage_and_spread(*scores: xr.Dataset, methods: Sequence[str]) -> Figure:
     return figure
 
 
-def rank_histograms(scores: xr.Dataset, *, methods: Sequence[str], leads: Sequence[int]) -> Figure:
-    figure, axes = panels(len(methods), len(leads), height=1.7, sharex=True, sharey="row")
+def rank_histograms(scores: xr.Dataset, *, methods: Sequence[str], leads: Sequence[int], step: str = "step") -> Figure:
+    figure, axes = panels(len(methods), len(leads), height=1.3, sharex=True, sharey="row")
     bins = scores.sizes["bin"]
     centres = 100 * (np.arange(bins) + 0.5) / bins
     for row, method in zip(axes, methods, strict=True):
@@ -48,10 +48,10 @@ def rank_histograms(scores: xr.Dataset, *, methods: Sequence[str], leads: Sequen
             panel.bar(centres, share, 90 / bins, color=tint(colour(method), 0.6))
             panel.vlines(centres, low, high, color=BLACK, linewidth=0.7, label="90% interval")
             panel.axhline(100 / bins, **IDEAL)
-        row[0].set_ylabel("Outcomes (%)")
+        row[0].set_ylabel(f"{model_name(method)}\nOutcomes (%)")
     for panel in axes[-1]:
         panel.set_xlabel("Percentile of the outcome")
-    title_panels(axes, [f"{model_name(method)}, lead {lead}" for method in methods for lead in leads])
+    title_panels(axes, [f"{lead} {step}{'s' if lead > 1 else ''} ahead" for lead in leads] * len(methods))
     figure.suptitle(scores.attrs["title"])
     shared_legend(figure)
     return figure

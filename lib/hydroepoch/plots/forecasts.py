@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from hydroepoch.forecasting.blend import PARTS
+from hydroepoch.local_polynomials.ensembles import MARGIN
 from hydroepoch.plots.style import (
     BLACK,
     GREY,
@@ -26,6 +27,7 @@ from hydroepoch.series.time_axis import as_numbers, continued, is_dated, label, 
 from hydroepoch.verification.horizons import last_known, outer_thirds, steps_within
 
 HALO = [patheffects.withStroke(linewidth=2.6, foreground="white")]  # keeps a line clear of the fan behind it
+LEVELS = (5, 25, 50, 75, 95)
 MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 
 
@@ -35,6 +37,17 @@ def _month_ticks(axes: Axes, times: np.ndarray) -> None:
     shown = months % (6 if np.ptp(months) < 30 else 12) == 0
     axes.set_xticks(as_numbers(times[shown]), [f"{MONTHS[each % 12]}\n{1970 + each // 12}" for each in months[shown]])
     axes.set_xlabel("")
+
+
+def _percentiles(members: np.ndarray, past: np.ndarray, *, held: bool) -> np.ndarray:
+    """[level, lead]. Where diverged members are `held` at a bound, a percentile that rests on one is NaN."""
+    levels = np.nanpercentile(members, LEVELS, axis=0)
+    if held:
+        centre, reach = (past.max() + past.min()) / 2, (0.5 + MARGIN) * np.ptp(past)
+        at_bound = np.abs(members - centre) > reach * (1 - 1e-5)
+        moved = np.nanpercentile(np.where(at_bound, 2 * members - centre, members), LEVELS, axis=0)
+        levels[np.logical_or.accumulate(np.abs(moved - levels) > 1e-5 * reach, axis=1)] = np.nan
+    return levels
 
 
 def _fan(
@@ -54,12 +67,12 @@ def _fan(
     times = continued(time, start + horizon - first, first=first)
     # Every line leaves from the last known value.
     ahead, origin = as_numbers(times[start - first - 1 :]), series.values[start - 1]
-    levels = np.nanpercentile(case["ensemble"].transpose("member", "lead"), [5, 25, 50, 75, 95], axis=0)
+    levels = _percentiles(case["ensemble"].values, series.values[:start], held=method == "published")
     low, lower, median, upper, high = np.insert(levels, 0, origin, axis=1)
     axes.fill_between(ahead, low, high, color=tint(colour(method), 0.2), linewidth=0, label="5-95%")
     axes.fill_between(ahead, lower, upper, color=tint(colour(method), 0.45), linewidth=0, label="25-75%")
     axes.plot(
-        ahead, median, color=colour(method), linewidth=1.4, label=f"Median, {model_name(method).lower()} ensemble"
+        ahead, median, color=colour(method), linewidth=1.4, label=f"Ensemble median, {model_name(method).lower()}"
     )
     if ar is not None:
         linear = ar["ensemble"].isel(forecaster=0).sel(start=case["start"]).median("member").values[:horizon]
@@ -92,7 +105,17 @@ def _made_of(case: xr.Dataset) -> str:
     return ", ".join(notes)
 
 
+def _scale_to_record(axes: Axes) -> None:
+    """Members on their way to diverging would flatten all else. Panels that share the axis are scaled together."""
+    lines = [line for panel in axes.get_shared_y_axes().get_siblings(axes) for line in panel.lines]
+    shown = np.concatenate([line.get_ydata() for line in lines if line.get_label() in ("Observed", "AR")])
+    room, (low, high) = 0.4 * np.ptp(shown), axes.get_ylim()
+    axes.set_ylim(max(low, shown.min() - room), min(high, shown.max() + room))
+
+
 def _finished(figure: Figure, axes: np.ndarray, titles: Sequence[str]) -> Figure:
+    for panel in axes[:, 0]:
+        _scale_to_record(panel)
     title_panels(axes, [title[0].upper() + title[1:] for title in titles])
     shared_legend(figure)
     return figure

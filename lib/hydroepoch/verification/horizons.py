@@ -1,12 +1,23 @@
-"""How far the median of an ensemble stays with what happened."""
+"""How far the median of an ensemble stays with what happened, and how widely its members spread."""
 
 import numpy as np
 import xarray as xr
 
 
+def median_path(hindcasts: xr.Dataset) -> xr.DataArray:
+    """The first method's median [start, lead]."""
+    return hindcasts["ensemble"].isel(forecaster=0, drop=True).median("member")
+
+
+def quartile_range(hindcasts: xr.Dataset) -> xr.DataArray:
+    """The distance [start, lead] between the first method's quartiles."""
+    quartiles = hindcasts["ensemble"].isel(forecaster=0, drop=True).quantile([0.25, 0.75], "member")
+    return quartiles.diff("quantile").squeeze("quantile", drop=True)
+
+
 def median_error(hindcasts: xr.Dataset) -> xr.DataArray:
     """The error [start, lead] of the first method's median."""
-    return hindcasts["ensemble"].isel(forecaster=0, drop=True).median("member") - hindcasts["observed"]
+    return median_path(hindcasts) - hindcasts["observed"]
 
 
 def median_rmse(hindcasts: xr.Dataset, steps: int) -> xr.DataArray:
