@@ -200,7 +200,7 @@ def statistic_boxes(
         for column, (title, case) in zip(axes.T, cases, strict=True):
             for panel, statistic in zip(column, statistics, strict=True):
                 _statistic(panel, case, statistic, generators)
-            column[0].set_title(textwrap.fill(axis_label(case["grid"], title), 14), fontsize=8, loc="center")
+            column[0].set_title(textwrap.fill(axis_label(case["grid"], title), 12), fontsize=8, loc="center")
         for panel, statistic in zip(axes[:, 0], statistics, strict=True):
             panel.set_ylabel(STATISTICS[statistic])
         shared_legend(figure)
