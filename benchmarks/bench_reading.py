@@ -1,16 +1,19 @@
-"""Reading files, beside the first release, and how soon a file past the limits is refused."""
+"""Reading files beside the first release, how soon a file past the limits is refused, and how well gaps are filled."""
 
 import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
+import hydroepoch as he
 from bench_release import RELEASE, ROOT
-from harness import Row
+from bench_warm import record
+from harness import Row, seconds
 
 # Prints the least processor time of several readings, and how the last one ended.
 TIMER = """
@@ -81,3 +84,24 @@ def rows() -> Iterator[Row]:
         refusing, outcome = timed(ours, path, repeats=2)
         assert outcome == "refused"
         yield Row("Refusing 1,100,000 days", refusing, "reading 1,000,000", reading, target=10)
+        yield from hidden_stretches()
+
+
+def hidden_stretches() -> Iterator[Row]:
+    """Each stretch of the Delaware at Trenton is hidden once, and filled in four ways."""
+    gauges = record("delaware_daily").to_pandas()
+    true, others = gauges["USGS-01463500"], gauges.drop(columns="USGS-01463500")
+    for length in (30, 91, 365):
+        filled = pd.DataFrame(np.nan, true.index, ["line", "season", "alone", "donors"])
+        for turn in range(8):
+            gappy = true.mask(hidden := np.arange(len(true)) // length % 8 == turn)
+            fills = [
+                gappy.interpolate(limit_direction="both"),
+                gappy.groupby(gappy.index.day_of_year).transform("mean"),
+                he.fill_gaps(gappy),
+                he.fill_gaps(gappy, donors=others),
+            ]
+            filled[hidden] = np.column_stack(fills)[hidden]
+        errors, volumes = (filled.sub(true, axis=0) ** 2).mean() ** 0.5, filled.sum() / true.sum()
+        note = "; ".join(f"{name}: RMSE {errors[name]:.0f}, volume {volumes[name]:.3f}" for name in filled)
+        yield Row(f"Filling gaps of {length} days", seconds(partial(he.fill_gaps, gappy, donors=others)), note=note)

@@ -112,7 +112,8 @@ def test_multiples_stay_in_the_units(tmp_path, heading, units):
     assert (record.attrs.get("units"), record.values.tolist()) == (units, DAYS[:3].tolist())
 
 
-def test_ghcn_values_that_are_already_converted_are_not_scaled_again(check):
+def test_ghcn_tenths_are_scaled_unless_already_converted(check):
+    check(lines("prcp,date,station", (10 * RAIN).round(), "{q:.0f},{t:%d.%m.%Y},USC00000001"), RAIN, "mm")
     check(lines("STATION,DATE,PRCP", RAIN, "USC00000001,{t:%F},{q}"), RAIN)
     check(lines("station,date,prcp", RAIN.round(), "mill,{t:%F},{q:.0f}"), RAIN.round())
 
@@ -175,6 +176,22 @@ def test_rows_in_other_units_are_never_joined(check):
         check(text, DAYS["2002":], "m3 s-1", column="m3/s")
     with pytest.raises(InputError, match=r"line 402: another series.*--rows"):
         check(lines("#SANR1|*|", DAYS, "{t:%Y%m%d} {q}") + lines("#SANR2|*|", RAIN, "{t:%Y%m%d} {q}"), DAYS)
+
+
+@pytest.mark.parametrize("point", ["", ".0"])
+def test_codes_of_variables_survive_a_data_frame(check, point):
+    text = lines("id,param,date,value", DAYS, lambda t, q: f"09ZZ001,{t.year - 2000}{point},{t:%F},{q}")
+    check(text, DAYS[:"2001"], "m3 s-1")
+
+
+def test_what_each_site_has_one_of_is_no_gauge(tmp_path):
+    rows = [
+        f"{site},{x},{area},{t:%F},{q}\n"
+        for site, x, area in [("a", -1.5, 7.5), ("b", -2.5, 9.5)]
+        for t, q in DAYS.items()
+    ]
+    (tmp_path / "long.csv").write_text("".join(["site,x,size,date,value\n", *rows]))
+    assert read_record(tmp_path / "long.csv", column="all")["site"].values.tolist() == ["a", "b"]
 
 
 @pytest.mark.parametrize("header", ["inflow,outflow", "upper (cfs),lower", "rain,Mill Creek", "Min River,Wind River"])

@@ -176,6 +176,7 @@ def test_reclamations_layout_survives_export(read):
         ([0.5, 1.5, 2.5], {"units": "months since 1960-01-01", "calendar": "360"}, "1960-01", "month"),
         ([29, 59, 89], {"units": "days since 0850-01-01", "calendar": "360_day"}, "0850-01", "month"),
         ([182, 547, 912], {"units": "days since 1000-01-01", "calendar": "noleap"}, "1000", "year"),
+        ([711857, 711858, 711859], {"units": "days since 0001-01-01"}, "1949-12-30", "day"),  # Julian until 1582
         ([12, 36, 60], {"units": "hours since 2000-02-28 00:00:00"}, "2000-02-28", "day"),
         ([31, 59, 90], {"units": "days since 2001-01-01", "bounds": "edges"}, "2001-01", "month"),
     ],

@@ -94,7 +94,7 @@ def _only_negatives(distinct: np.ndarray, counts: np.ndarray, kind: str) -> tupl
     # Real values that dip below zero continue the run of those above it.
     apart = len(rest) > 3 and rest[0] - codes[-1] > 4 * np.median(np.diff(rest[:12]))
     never_negative = kind in (FLOW, PRECIPITATION)
-    if repeated and (apart or (never_negative and len(codes) == 1)) and kind != SIGNED:
+    if repeated and (apart or (never_negative and len(codes) == 1 and whole[0])) and kind != SIGNED:
         return negative, none
     if len(codes) == 1 and whole[0] and codes[0] < -2 * rest[-1] and kind != SIGNED:
         return negative, none

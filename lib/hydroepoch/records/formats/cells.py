@@ -21,6 +21,8 @@ class Cells:
     comments: list[str] = field(default_factory=list)
     text: Sequence[str] = ()
     """The lines of a text file as they were written."""
+    above: Sequence[list[str]] = ()
+    """For a table's body, the rows above it."""
     counted: str = "line"
     """What `lines` counts, if not the rows of a sheet."""
     rearranged: bool = False

@@ -1,8 +1,10 @@
 """Splitting lines into cells, at commas, semicolons, tabs, bars or spaces."""
 
 import csv
+import gc
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from itertools import islice
 
 from hydroepoch.records.formats.cells import Cells, spread, trimmed
@@ -41,13 +43,33 @@ def split_lines(lines: list[str], request: Request) -> Cells:
             f"the table has {sum(widths):,} cells and up to {max(widths):,} columns, but the limits are "
             f"{MAX_CELLS:,} and {MAX_COLUMNS:,}. Split it, or use NetCDF."
         )
-    try:
-        numbered = list(_records(data, delimiter))
-    except csv.Error:  # a stray quotation mark, which must not swallow the lines after it
-        numbered = [(number, _split(line, delimiter)) for number, line in enumerate(data, 1)]
-    numbered = [(number, row) for number, row in numbered if row]
-    rows, numbers = [row for _, row in numbered], [number for number, _ in numbered]
+    with _without_garbage_collection():
+        try:
+            rows, numbers = _filled(_records(data, delimiter))
+        except csv.Error:  # a stray quotation mark, which must not swallow the lines after it
+            rows, numbers = _filled((number, _split(line, delimiter)) for number, line in enumerate(data, 1))
     return Cells(rows, numbers, delimiter, comments=list(comments.values()), text=data)
+
+
+@contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """Rows form no cycles, yet the search for cycles among a million of them takes longer than reading them."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if collecting:
+            gc.enable()
+
+
+def _filled(numbered: Iterator[tuple[int, list[str]]]) -> tuple[list[list[str]], list[int]]:
+    rows, numbers = [], []
+    for number, row in numbered:
+        if row:
+            rows.append(row)
+            numbers.append(number)
+    return rows, numbers
 
 
 def word_spans(line: str) -> list[tuple[int, int]]:

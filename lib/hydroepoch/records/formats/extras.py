@@ -7,6 +7,7 @@ import numpy as np
 
 from hydroepoch.records.formats.cells import cell, spread
 from hydroepoch.records.formats.dates import is_date
+from hydroepoch.records.formats.grouping import Group
 from hydroepoch.records.formats.headings import is_descriptive, role
 from hydroepoch.records.formats.layout import Table
 from hydroepoch.records.formats.numbers import is_missing, is_number, is_zero_word, to_number
@@ -23,11 +24,16 @@ _FEWEST_ROWS = 12  # to judge a column by its content
 class Survey:
     """A look at rows from all along a table."""
 
-    def __init__(self, table: Table, time: np.ndarray, marks: Sequence[str], request: Request) -> None:
+    def __init__(
+        self, table: Table, time: np.ndarray, groups: Sequence[Group], marks: Sequence[str], request: Request
+    ) -> None:
         self.table, self.marks = table, {*marks, *request.missing_marks}
         self.guesses = request.missing is None
         self.rows = np.array(spread(range(len(time)), 200))
         self.time = time[self.rows]
+        self.group = np.zeros(len(time), int)
+        for number, group in enumerate(groups):
+            self.group[group.rows] = number
         self.keys = {key(split_heading(name)[0]) for name in table.names} - {""}
         self._seen: dict[int, tuple[list[int], list[str]]] = {}
 
@@ -63,8 +69,9 @@ class Survey:
             return False
         if self._repeats_time(found, texts):
             return True
-        if role(name) or is_descriptive(name):  # a gauge may be called Basin, but then its numbers look measured
-            return not (2 * len(set(texts)) > len(texts) > 2 and not self.is_whole(at))
+        if role(name) or is_descriptive(name):
+            # A gauge may be called Basin, or Boise River ID, but then its numbers look measured.
+            return not (2 * len(set(texts)) > len(texts) > 2 and (len(name.split()) > 2 or not self.is_whole(at)))
         if key(name) in ("", "index", "row", "no", "unnamed0") and at < (self.table.time_column or 0):
             return True
         if not self.looks_coded(at):
@@ -86,7 +93,13 @@ class Survey:
         return self._is_constant(at) or (len(set(texts)) <= min(6, len(texts) // 5) and self.is_whole(at))
 
     def _is_constant(self, at: int) -> bool:
-        return len(set(texts := self._filled(at)[1])) == 1 and set(self.table.body.column(at)) <= {texts[0], ""}
+        """Whether each site has one value throughout, as it has one latitude."""
+        groups = self.group.max() + 1
+        if len(set(self._filled(at)[1])) > groups or len(self.group) < 4 * groups:
+            return False
+        pairs = set(zip(self.group.tolist(), self.table.body.column(at), strict=True))
+        owners = [group for group, text in pairs if not is_missing(text)]
+        return len(owners) == len(set(owners))
 
     def _repeats_time(self, found: list[int], texts: list[str]) -> bool:
         if len(found) < _FEWEST_ROWS:

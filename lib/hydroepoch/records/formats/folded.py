@@ -36,16 +36,29 @@ def unfolded(cells: Cells, request: Request) -> Cells:
     """The cells with a row for each day if they are folded, unless the request asks for the columns as they stand."""
     asked = [request.column] if isinstance(request.column, str) else list(request.column or [])
     for top, header in enumerate(cells.rows[:_HEAD] if request.format is None else []):
-        if len(header) < 3 or (is_value(header[0]) and (top or len(header) < 30)):
+        if len(header) < 3 or (is_value(header[0]) and not role(header[-1]) and (top or len(header) < 30)):
             continue
         headings = set(map(key, header)) - {""}
         if any(key(str(name)) in headings or re.search(r"\*|^column ", str(name)) for name in asked):
             break
         table = _with_header(cells, top) or _turned(cells, top) or _with_years(cells, top) or cells
+        table = _without_units_row(table, top)
         for find in (_days_across, _months_across, _years_across):
             if fold := find(table.rows[top], table, top, request):
                 return _by_day(table, top, fold, request)
     return cells
+
+
+def _without_units_row(cells: Cells, top: int) -> Cells:
+    below = cells.rows[top + 1 : top + 2]
+    if (
+        not below
+        or any(map(is_value, below[0]))
+        or not any(map(is_value, cells.rows[min(top + 2, len(cells.rows) - 1)]))
+    ):
+        return cells
+    rest = cells.take(row for row in range(len(cells.rows)) if row != top + 1)
+    return replace(rest, comments=[*cells.comments, f"Units: {below[0][-1].strip('()[]')}"])
 
 
 def _with_header(cells: Cells, top: int) -> Cells | None:
@@ -97,7 +110,7 @@ def _body(cells: Cells, top: int, at: int, fits: Callable[[str], object]) -> Cel
 
 def _numbers(body: Cells, at: int) -> np.ndarray:
     """Whole numbers and months, with 0 for anything else, which makes no date."""
-    return np.array([int(text) if _is_count(text) else month_number(text) or 0 for text in body.column(at)])
+    return np.array([int(float(text)) if _is_count(text) else month_number(text) or 0 for text in body.column(at)])
 
 
 def _year_from(first: int) -> str:
@@ -105,7 +118,7 @@ def _year_from(first: int) -> str:
 
 
 def _is_count(text: str) -> bool:
-    return bool(re.fullmatch(r"[0-9]{1,4}", text))
+    return bool(re.fullmatch(r"[0-9]{1,4}(\.0+)?", text))
 
 
 def _days_across(header: list[str], cells: Cells, top: int, request: Request) -> Fold | None:
@@ -161,20 +174,21 @@ def _months_across(header: list[str], cells: Cells, top: int, request: Request) 
 def _years_across(header: list[str], cells: Cells, top: int, request: Request) -> Fold | None:
     headings = {at: re.fullmatch(r"(?i)(WY|[XY])? ?(1[6-9]\d\d|2[01]\d\d)", text) for at, text in enumerate(header)}
     columns = [at for at, found in headings.items() if found]
-    if len(columns) < 2 or 2 * len(columns) < len(header) - 8 or not columns[0] or len(cells.rows) - top < 300:
+    if len(columns) < 2 or 2 * len(columns) < len(header) - 8 or len(cells.rows) - top < 300:
         return None
     year = np.array([int(header[at][-4:]) for at in columns])
-    roles = [role(text) for text in header[: columns[0]]]
-    body = _body(cells, top, roles.index("day") if "day" in roles else 0, re.compile(r"\D*\d").match)
-    if not 300 <= len(body.rows) <= 372 or np.median(np.abs(np.diff(year))) != 1:
+    roles = [role(text) for text in header]
+    days = next((at for at, each in enumerate(roles) if each in ("day", "day_of_year")), 0)
+    body = _body(cells, top, days, re.compile(r"\D*\d").match)
+    if days in columns or not 300 <= len(body.rows) <= 372 or np.median(np.abs(np.diff(year))) != 1:
         return None
-    water = header[columns[0]].upper().startswith("WY") or re.search("(?i)water|wy", header[0])
+    water = header[columns[0]].upper().startswith("WY") or re.search("(?i)water|wy", header[days])
     first = request.first_month or (10 if water else 1)
-    labels, layout = body.column(0), "a day of the year to a row and the years across"
+    labels, layout = body.column(days), "a day of the year to a row and the years across"
     if "month" in roles and "day" in roles:
         month, day = (_numbers(body, roles.index(each)) for each in ("month", "day"))
     elif all(map(_is_count, labels)):
-        if (day := _numbers(body, 0)).max() > 366:
+        if (day := _numbers(body, days)).max() > 366:
             return None
         return Fold(
             columns, _days_of_years(day, year, first, body, columns, request), "value", layout + _year_from(first)
@@ -227,7 +241,9 @@ def _by_day(cells: Cells, top: int, fold: Fold, request: Request) -> Cells:
         raise request.error("this row has no date, but data follow it. Correct it, or give --rows.", cells.place(after))
     provider = provider_of(header, body.rows[0])
     kept = [
-        at for at, text in enumerate(header) if role(text) in ("site", "variable", "units") or text in provider.headings
+        at
+        for at, text in enumerate(header)
+        if role(text) in ("site", "variable", "units") or (key(text) and key(text) in map(key, provider.headings))
     ]
     spare = [(row, fold.columns[at]) for row, at in np.argwhere(np.isnat(fold.time))]
     padding = {text for row, at in spare if not is_missing(text := cell(body.rows[row], at))}

@@ -1,5 +1,6 @@
 """The rows of a long table, parted by their site, by what they measure and by their units."""
 
+import re
 from collections import defaultdict
 from dataclasses import dataclass
 
@@ -38,12 +39,11 @@ def group_rows(table: Table, timing: Timing, provider: Provider, request: Reques
     used = {*kinds, *units, *revision}
     if site is None:
         site = _site_column(table, timing, [at for at in candidates if at not in used], [*kinds, *revision])
-    keys = [table.body.column(at) for at in kinds]
+    keys = [_labels(table, at) for at in kinds]
     parts: dict[tuple[str, ...], list[int]] = defaultdict(list)
     if keys or site is not None:
-        sites = [""] * len(timing.time) if site is None else table.body.column(site)
-        tidy = {label: plain(label) for label in set(sites)}
-        for row, labels in enumerate(zip(map(tidy.__getitem__, sites), *keys, strict=True)):
+        sites = [""] * len(timing.time) if site is None else _labels(table, site)
+        for row, labels in enumerate(zip(sites, *keys, strict=True)):
             parts[labels].append(row)
     if len({labels[0] for labels in parts}) > 1:
         request.note(f"The column {quoted(table.names[site or 0] or str((site or 0) + 1))} names the site of each row.")
@@ -65,9 +65,16 @@ def group_rows(table: Table, timing: Timing, provider: Provider, request: Reques
     return groups, used | ({site} if site is not None else set())
 
 
+def _labels(table: Table, at: int) -> list[str]:
+    """A column's labels. A code such as 1 stays so where a program has rewritten it as 1.0."""
+    texts, coded = table.body.column(at), role(table.names[at]) == "variable"
+    tidy = {text: plain(re.sub(r"^(\d+)\.0+$", r"\1", text) if coded else text) for text in set(texts)}
+    return [tidy[text] for text in texts]
+
+
 def _described(labels: list[str], varying: list[int], provider: Provider) -> tuple[Meaning | None, str]:
     meaning, words = None, []
-    for number, label in enumerate(map(plain, labels)):
+    for number, label in enumerate(labels):
         name, units = split_heading(label)
         if label in USGS_STATISTICS or (meaning and label.zfill(5) in USGS_STATISTICS):
             label = USGS_STATISTICS[label.zfill(5)]
@@ -81,10 +88,11 @@ def _described(labels: list[str], varying: list[int], provider: Provider) -> tup
 
 def _says_what_is_measured(table: Table, at: int) -> bool:
     name, labels = table.names[at], {cell(row, at) for row in spread(table.body.rows)} | {cell(table.body.rows[-1], at)}
-    if 2 * len(labels) > len(table.body.rows) or "" in labels:
+    labels.discard("")
+    if not 0 < 2 * len(labels) <= len(table.body.rows):
         return False
     if role(name) == "variable":
-        return len(labels) < 100 and not any(is_number(label) and not label.isdigit() for label in labels)
+        return len(labels) < 100 and not any(re.search(r"[.,]\d*[1-9]", label) and is_number(label) for label in labels)
     if role(name) or len(labels) > 12 or (is_descriptive(name) and key(name) != "type"):
         return False
     quantities = {quantity(*split_heading(label)) for label in labels}

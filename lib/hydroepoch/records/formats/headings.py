@@ -90,7 +90,7 @@ def role(heading: str) -> str:
     found = _ROLE_OF.get(key(heading)) or _ROLE_OF.get(key(bare) if bracket else "", "")
     # Canada's headings are in two languages, as in 'Parameter/Paramètre'.
     halves = {_ROLE_OF.get(key(half), "") for half in heading.split("/")}
-    found = found or (halves.pop() if len(halves) == 1 else "")
+    found = found or (halves.pop() if halves in ({"variable"}, {"date"}) else "")
     return "water_year" if found == "year" and re.search(r"water|oct", remark, re.IGNORECASE) else found
 
 

@@ -64,7 +64,7 @@ def find_table(cells: Cells, request: Request) -> Table:
     column = anchor or 0
     _repeat_years(cells, column)
     rows, numeric = _body_rows(cells, column, anchor is None, request)
-    body = cells.take(rows)
+    body = replace(cells.take(rows), above=cells.rows[: rows[0]])
     if cells.delimiter == " " and not cells.rearranged:
         _align(body, request)
     above, below = cells.take(range(rows[0])), cells.take(range(rows[-1] + 1, len(cells.rows)))
@@ -129,6 +129,8 @@ def _rank(texts: list[str], roles: set[str], at: int, delimiter: str) -> float:
     """How much a column looks like the times of the table, from 0 for not at all."""
     year, date = bool(roles & set(YEAR_ROLES)), "date" in roles
     texts = [text for text in texts if text or not year]
+    if at >= 5 and not (year or date):  # the many sites of a wide table are judged by fewer rows
+        texts = texts[:400]
     if 2 * len(dates := [text for text in texts if is_date(text)]) >= len(texts) > 0:
         return (8 if date else 7) if len(set(dates)) > 1 else 2.5
     numbers = np.array([number for text in texts if (number := time_number(text)) is not None and abs(number) < 1e14])

@@ -15,9 +15,11 @@ from hydroepoch.records.columns import Column, Samples
 from hydroepoch.records.formats.dates import from_fields, read_times
 from hydroepoch.records.formats.headings import YEAR_ROLES, is_descriptive, role
 from hydroepoch.records.request import MAX_COLUMNS, Request, listed, plain
+from hydroepoch.series.time_axis import later
 from hydroepoch.storage.netcdf import with_own_time
 
 SIGNATURES = (b"CDF\x01", b"CDF\x02", b"CDF\x05", b"\x89HDF")
+_REAL_CALENDARS = ("standard", "gregorian", "proleptic_gregorian")
 
 
 @contextmanager
@@ -199,6 +201,12 @@ def _times(axis: xr.DataArray, data: xr.Dataset, request: Request) -> tuple[np.n
     if zoned := re.fullmatch(r"(.*\d:\d\d(?::[\d.]+)?) ?([-+]\d\d?(?::?\d\d)?)\s*", units):  # num2date would give UTC
         units = zoned[1]
         request.note(f"Times are those of the file's own zone, UTC{zoned[2]}.")
+    if calendar in _REAL_CALENDARS:
+        least = float(np.floor(values.min()))
+        first, second = np.array(num2date([least, least + 1], units, calendar))
+        if 1583 <= first.year <= 9999 and np.ptp(values) < 1e11:  # today's calendar, in which numpy counts faster
+            seconds = (values.astype(float) - least) * (second - first).total_seconds() + first.microsecond / 1e6
+            return later(np.datetime64(first.isoformat()[:19]), np.round(seconds).astype(np.int64)), None
     dates = np.ravel(num2date(values, units, calendar))  # type: ignore[arg-type]
     year, month, day, seconds = np.array(
         [(t.year, t.month, t.day, 3600 * t.hour + 60 * t.minute + t.second + (t.microsecond > 5e5)) for t in dates]
@@ -208,7 +216,7 @@ def _times(axis: xr.DataArray, data: xr.Dataset, request: Request) -> tuple[np.n
         time = from_fields(year, month)
     if np.isnat(time).any():
         raise request.error(f"the days of the {calendar} calendar are not real dates. Take monthly means first.")
-    if calendar not in ("standard", "gregorian", "proleptic_gregorian"):
+    if calendar not in _REAL_CALENDARS:
         request.note(f"Dates of the {calendar} calendar are taken as real dates.")
     return time + seconds, None
 

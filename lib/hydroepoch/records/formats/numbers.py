@@ -171,6 +171,7 @@ def _decimal_mark(texts: list[str], cells: Cells, place: Callable[[int], str], r
         if row is None:
             return "."
         mark = _evidence(text for each in spread(cells.rows) for text in each[:50])
+        mark = mark or _evidence(text for each in cells.above[:100] for text in each[1:50] if len(each) < 4)
         mark = mark or _likely_mark(texts, row, cells.delimiter, place(row), request)
     if mark == ",":
         request.note("The decimal mark is a comma.")

@@ -48,7 +48,9 @@ class Provider:
     first_month: int | None = None
 
     def meaning(self, heading: str) -> Meaning | None:
-        return next((each for pattern, each in self.columns.items() if re.fullmatch(pattern, heading)), None)
+        return next(
+            (each for pattern, each in self.columns.items() if re.fullmatch(pattern, heading, re.IGNORECASE)), None
+        )
 
     def parameter(self, code: str) -> Meaning | None:
         return self.parameters.get(code) or self.parameters.get(code.zfill(5))  # spreadsheets drop the zeros
@@ -103,7 +105,7 @@ PROVIDERS = (
     Provider(
         "GHCN-Daily",
         ("STATION", "DATE"),
-        first_row=r"(^|\|)(GHCND:)?[A-Z]{2}[01CEMNRSW][\w-]{8}\|(.*\|)?\d+[-/]\d+[-/]\d+",
+        first_row=r"(^|\|)(GHCND:)?[A-Z]{2}[01CEMNRSW][\w-]{8}(\||$)",
         columns=GHCN_ELEMENTS,
         whole_numbers=True,
         main=("PRCP",),

@@ -21,7 +21,7 @@ from hydroepoch.records.formats.providers import Meaning, provider_of
 from hydroepoch.records.formats.remarks import declared_marks, legends, stated_units
 from hydroepoch.records.formats.timing import Timing, find_timing
 from hydroepoch.records.quantities import FLOW, is_plain, is_secondary, quantity
-from hydroepoch.records.request import MAX_COLUMNS, Request, listed, quoted
+from hydroepoch.records.request import MAX_COLUMNS, Request, key, listed, quoted
 from hydroepoch.records.units import split_heading
 
 
@@ -51,18 +51,22 @@ class _Reader:
         # Some agencies write remarks in the header's row, over columns that hold nothing.
         width = max(map(len, table.body.rows))
         self.declared = [*declared, *declared_marks([*table.remarks, *table.names[width:]])]
-        survey = Survey(table, self.timing.time, self.declared, request)
+        survey = Survey(table, self.timing.time, self.groups, self.declared, request)
         self.main, self.minor = self._gauges(survey)
         self.meanings = self._meanings(survey)
+
+    def _named(self, heading: str) -> int | None:
+        """The column under one of the provider's headings, however it is spelt."""
+        return next((at for at, name in enumerate(self.table.names) if key(name) == key(heading)), None)
 
     def _gauges(self, survey: Survey) -> tuple[set[int], set[int]]:
         """The columns that may be gauges, and those among them that are never the obvious one."""
         if self.months:
             return set(), set()
-        names = self.table.names
-        main = {at for at in self.others if names[at] not in self.provider.flags and not survey.is_extra(at)}
+        flags = set(map(self._named, self.provider.flags))
+        main = {at for at in self.others if at not in flags and not survey.is_extra(at)}
         main = main or set(filter(survey.has_numbers, self.others))  # better a doubtful name than nothing
-        preferred = {at for at in main if names[at] in self.provider.main}
+        preferred = main.intersection(map(self._named, self.provider.main))
         return main, main - preferred if preferred else set(filter(survey.looks_coded, main))
 
     def _meanings(self, survey: Survey) -> dict[int, Meaning]:
@@ -122,8 +126,8 @@ class _Reader:
             self.request.note(f"{self.provider.name} writes {meaning.trace} for a trace, which counts as 0.")
             values[traces] = 0
         names = self.table.names
-        if self.provider.failed and (flags := self.provider.failed[0].format(names[at])) in names:
-            failed = [bool(re.match(self.provider.failed[1], text)) for text in body.column(names.index(flags))]
+        if self.provider.failed and (flags := self._named(self.provider.failed[0].format(names[at]))) is not None:
+            failed = [bool(re.match(self.provider.failed[1], text)) for text in body.column(flags)]
             if count := sum(failed):
                 self.request.note(f"Values of {names[at]} that failed a quality check ({count:,}) are read as missing.")
             values[failed] = np.nan
@@ -136,10 +140,13 @@ class _Reader:
                 time, self._numbers(body, meaning, column), place, self.timing.first_month, self.timing.numbered
             )
 
-        own, names, totals = samples(at), self.table.names, self.provider.totals
-        if not totals or names[at] != totals[0] or not set(totals) <= set(names) or time.dtype.kind != "M":
+        own, totals = (
+            samples(at),
+            [each for name in self.provider.totals or () if (each := self._named(name)) is not None],
+        )
+        if len(totals) < 3 or at != totals[0] or time.dtype.kind != "M":
             return own
-        total, days = (samples(names.index(each)) for each in totals[1:])
+        total, days = map(samples, totals[1:])
         if totals[0] == totals[1]:  # the total stands in place of its last day's rain
             total.values[~(days.values > 1)] = np.nan
             own.values[days.values > 1] = np.nan
