@@ -8,7 +8,8 @@ mark="# Written by hydroepoch's .ci/slurm.sh, which removes it again."
 refuse() { echo "slurm.sh: $1" >&2 && exit 1; }
 
 [ ! -e $config ] || [ "$(head -n 1 $config)" = "$mark" ] || refuse "$config is not ours, so it is left alone."
-[ -z "${SLURM_CONF:-}" ] || refuse "SLURM_CONF names another cluster."
+[ "${SLURM_CONF:-/dev/null}" = /dev/null ] || refuse "SLURM_CONF names another cluster."
+unset SLURM_CONF
 ! pgrep -x 'slurm(ctl)?d' >/dev/null || refuse "Slurm is already running here."
 [ "$(id -u)" = 0 ] || refuse "it needs root."
 

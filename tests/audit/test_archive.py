@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from hydroepoch.storage.files import checksum
+from hydroepoch.storage.files import checksum, read_json
 from running import hydroepoch, result_bytes, write_study
 
 
@@ -47,6 +47,7 @@ def test_an_archive_without_its_data_verifies_and_reruns_and_loses_nothing(study
     assert done.stdout.count("\nVerified.\n") == 2
     assert "unlisted" not in done.stdout
     assert "task=small/nile/spectrum" in done.stderr
+    assert read_json(tmp_path / "rerun/manifest.json")["run"]["git"] is None  # the archive's code, not this checkout's
     assert made.items() <= result_bytes(tmp_path / "rerun").items()
 
     again = ("run", "studies/small.yaml", "--quick", "--outdir", ".")

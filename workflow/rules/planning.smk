@@ -43,6 +43,9 @@ def workers():
 
 if LEADS and not IS_MODULE:
     workers()  # they load the libraries while the jobs are being planned
+    from hydroepoch.cli import slurm_executor
+
+    slurm_executor.install()
 
 
 def refusing_clearly(function, *arguments):

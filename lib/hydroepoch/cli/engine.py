@@ -66,10 +66,6 @@ class Engine:
             sys.argv = ["snakemake", *arguments]
             from snakemake.cli import main
 
-            if self.on_slurm:
-                from hydroepoch.cli.slurm_executor import install
-
-                install()
             try:
                 main(arguments)
             except SystemExit as ending:  # leaving at once spares the user a second's wait for Snakemake's last timer

@@ -94,7 +94,7 @@ def check_folder(plan: Plan) -> None:
             f"{folder} holds files that hydroepoch did not make, and that this run would replace: {shown}. "
             "Move them, or choose another folder with --outdir."
         )
-    for each in subfolders:
+    for each in [*subfolders, Path(".snakemake")]:
         if (folder / each).is_dir() and not os.access(folder / each, os.W_OK):
             raise InputError(f"{folder / each} is read-only. Make it writable, or choose another folder with --outdir.")
 
