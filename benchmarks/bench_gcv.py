@@ -48,7 +48,7 @@ def rows() -> Iterator[Row]:
         # At degree 2 the fit is exact, and both scores are round-off.
         gap = np.abs(search(values, dimension)[SAMPLED, 0] / peer[0, :, 0] - 1).max()
         note = f"locfit timed at alpha 0.3 and 0.8, times 5; scores at degree 1 differ by {gap:.0e}"
-        yield Row(task, ours, "locfit, exact", peer[1].sum() * len(ALPHAS) / len(SAMPLED), target=150, note=note)
+        yield Row(task, ours, "locfit, exact", peer[1].sum() * len(ALPHAS) / len(SAMPLED), note=note)
 
     small = seconds(partial(search, henon(length=4000).values, 2))
     large = seconds(partial(search, henon(length=40_000).values, 2), repeats=1)

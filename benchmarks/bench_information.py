@@ -40,7 +40,6 @@ def rows() -> Iterator[Row]:
         time,
         "scipy gaussian_kde loop",
         peer,
-        target=50,
         growth=seconds(lambda: scores(y, many), repeats=2) / time,
         peak_mib=peak_mib(SETUP + "search(y, x, Rule('none', 1), seed=1)"),
         note=f"same best {TOP} in order, within {np.abs(ours - theirs).max():.0e} bits; growth in candidates",

@@ -73,17 +73,17 @@ def rows() -> Iterator[Row]:
         for what, path, column in written(folder):
             (own, count), (theirs, their_count) = (timed(each, path, column) for each in (ours, folder / "lib"))
             assert count == their_count != "refused"
-            yield Row(f"Reading {what}", own, RELEASE, theirs, target=1)
+            yield Row(f"Reading {what}", own, RELEASE, theirs)
 
         longest = flows(1_100_000)
         longest[:1_000_000].to_csv(path := folder / "longest.csv")
         reading, count = timed(ours, path, repeats=1)
         assert count == "1000000"
-        yield Row("Reading 1,000,000 days", reading, RELEASE, timed(folder / "lib", path, repeats=1)[0], target=1)
+        yield Row("Reading 1,000,000 days", reading, RELEASE, timed(folder / "lib", path, repeats=1)[0])
         longest.to_csv(path)
         refusing, outcome = timed(ours, path, repeats=2)
         assert outcome == "refused"
-        yield Row("Refusing 1,100,000 days", refusing, "reading 1,000,000", reading, target=10)
+        yield Row("Refusing 1,100,000 days", refusing, "reading 1,000,000", reading)
         yield from hidden_stretches()
 
 

@@ -64,7 +64,6 @@ def rows() -> Iterator[Row]:
         time,
         "SynHydro 0.1.0",
         seconds(lambda: synhydro(flow)),
-        target=50,
         growth=seconds(lambda: ours(flow, 1010)) / time,
         peak_mib=peak_mib(load + "ours(flow)"),
         note=f"decadal peak share and spectral error: ours {fidelity(ours(flow).values, flow)}, "

@@ -27,7 +27,6 @@ def rows() -> Iterator[Row]:
         ours,
         "pycwt loop",
         seconds(peer, repeats=2),
-        target=4,
         growth=seconds(lambda: spectra(length=18_000), repeats=1) / ours,
         peak_mib=peak_mib("from bench_wavelets import spectra; spectra()"),
         note="pycwt pads to 2,048 and we to 4,096",

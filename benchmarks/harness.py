@@ -16,8 +16,6 @@ class Row:
     seconds: float
     peer: str = ""
     peer_seconds: float | None = None
-    target: float | None = None
-    """The least ratio of the peer's time to ours that the project aims for."""
     growth: float | None = None
     """Our time at ten times the size, over `seconds`."""
     peak_mib: float | None = None

@@ -9,13 +9,12 @@ from harness import Row
 
 
 def cells(row: Row) -> list[str]:
-    ratio = f"{row.peer_seconds / row.seconds:.1f}" if row.peer_seconds else ""
     return [
         row.task,
         f"{row.seconds:.3g}",
         row.peer,
         f"{row.peer_seconds:.3g}" if row.peer_seconds else "",
-        ratio + (f" (aim {row.target:g})" if row.target else ""),
+        f"{row.peer_seconds / row.seconds:.1f}" if row.peer_seconds else "",
         f"{row.growth:.1f}" if row.growth else "",
         f"{row.peak_mib:.0f}" if row.peak_mib else "",
         row.note,
