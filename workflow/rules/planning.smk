@@ -124,6 +124,14 @@ def wait_in_threads():
     """
     if workflow.execution_settings and not IS_MODULE:
         workflow.execution_settings.use_threads = True
+        drop_default_rate_limit()
+
+
+def drop_default_rate_limit():
+    """With a limit, each finished job leaves a timer that wakes the scheduler every second for the rest of the run."""
+    limit = workflow.scheduling_settings.max_jobs_per_timespan
+    if workflow.local_exec and limit and limit.max_jobs >= 100 * limit.timespan:
+        workflow.scheduling_settings.max_jobs_per_timespan = None
 
 
 def current_run():

@@ -48,7 +48,7 @@ def _each_period(periods: xr.Dataset | None, trials: xr.Dataset) -> list[xr.Data
     if periods is None:
         return []
     same = periods.sel(season=trials["season"], lead=trials["lead"])
-    return [same.sel(period=period) for period in same["period"]]
+    return [same.isel(period=period) for period in range(same.sizes["period"])]
 
 
 def _in_periods(others: Sequence[xr.Dataset], rule: Callable[[xr.Dataset], bool]) -> dict[str, int]:
@@ -66,7 +66,7 @@ def uncorrelated_yet_dependent(dependence: xr.Dataset, *, below: float) -> Findi
 
 
 def _first(trials: xr.Dataset) -> str:
-    return str(trials["predictor"].values[0]) if trials["selected"].values[0] else "none"
+    return str(trials.variables["predictor"].values[0]) if trials.variables["selected"].values[0] else "none"
 
 
 def _rank(trials: xr.Dataset, predictor: str) -> dict[str, float]:
@@ -117,12 +117,12 @@ def _between(
     """Over all leads, a variable of the selected predictors; where there is none, of the first trials."""
 
     def values_of(trials: xr.Dataset) -> np.ndarray:
-        trials = trials.isel(step=slice(steps)).transpose("lead", "step", ...)
-        kept = trials["selected"].values == 1
-        return trials[name].values[kept] if kept.any() else trials[name].values[:, 0]
+        values, kept = (trials.variables[key].transpose("lead", "step").values[:, :steps] for key in (name, "selected"))
+        return values[kept == 1] if (kept == 1).any() else values[:, 0]
 
     def inside(trials: xr.Dataset) -> np.ndarray:
-        return (limits[0] <= values_of(trials)) & (values_of(trials) <= limits[1])
+        values = values_of(trials)
+        return (limits[0] <= values) & (values <= limits[1])
 
     for season in selection["season"].values:
         trials = selection.sel(season=season)
@@ -149,7 +149,7 @@ def scores_between(
 
 def _fit(trials: xr.Dataset, fit: str = "r2") -> float:
     """The R2 of all the selected predictors together."""
-    values = _selected(trials)[fit].values
+    values = trials.variables[fit].values[trials.variables["selected"].values == 1]
     return float(values[-1]) if len(values) else 0.0
 
 

@@ -16,7 +16,7 @@ LEAST_PAIRS = 50
 def correlation_sum(states: np.ndarray, radii: np.ndarray, exclusion: int) -> tuple[np.ndarray, int]:
     """Of the pairs over `exclusion` steps apart, the share within each radius, and how many there are."""
     tree, count = KDTree(states), len(states)
-    close = (tree.count_neighbors(tree, radii) - count) // 2
+    close = (tree.count_neighbors(tree, radii, cumulative=False).cumsum() - count) // 2
     for lag in range(1, exclusion + 1):
         close -= np.searchsorted(np.sort(np.linalg.norm(states[lag:] - states[:-lag], axis=1)), radii, side="right")
     pairs = (count - exclusion) * (count - exclusion - 1) // 2

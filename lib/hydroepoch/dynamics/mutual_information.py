@@ -5,6 +5,8 @@ import numpy as np
 from hydroepoch.errors import InputError
 
 GRID_STEP = 0.25
+RESTART = 12  # steps of the grid after which a running product begins afresh, so that round-off cannot build up
+FAR = 7.5  # a kernel from this far away stays below round-off for so many steps, yet never underflows
 
 
 def reference_bandwidth(count: int, dimension: int) -> float:
@@ -33,17 +35,31 @@ def _kernel_sums(points: np.ndarray) -> np.ndarray:
     """
     grids = [np.arange(each.min() - 3, each.max() + 3, GRID_STEP) for each in points.T]
     if len(points) > 3 * max(map(len, grids)):
-        first, *second = (
-            np.exp(np.maximum(-2 * (each[:, None] - grid) ** 2, -100)) * np.sqrt(2 * GRID_STEP / np.sqrt(np.pi))
-            for each, grid in zip(points.T, grids, strict=True)
-        )
-        (other,) = second or [np.ones((len(points), 1))]
-        return np.einsum("ij,ij->i", first @ (first.T @ other), other)
+        first, *second = map(_on_grid, points.T, grids)
+        (other,) = second or [np.ones((1, len(points)))]
+        return np.einsum("ji,ji->i", (other @ first.T) @ first, other)
     # With these two factors one matrix product gives minus the squared distances.
     norms, ones = (points**2).sum(axis=1), np.ones(len(points))
     left, right = np.column_stack([2 * points, -norms, -ones]), np.column_stack([points, ones, norms]).T
     blocks = np.array_split(left, 1 + len(points) ** 2 // 2**16)
     return np.concatenate([np.exp(np.maximum(block @ right, -100)).sum(axis=1) for block in blocks])
+
+
+def _on_grid(values: np.ndarray, grid: np.ndarray) -> np.ndarray:
+    """exp(-2 (value - t)^2) at each t of the grid, [t, value], with the root of the integral's weight.
+
+    From one t to the next it changes by a factor that itself shrinks by a constant, which spares most exponentials.
+    """
+    weight, shrink = np.sqrt(2 * GRID_STEP / np.sqrt(np.pi)), np.exp(-4 * GRID_STEP**2)
+    table = np.empty((len(grid), len(values)))
+    for row, t in enumerate(grid):
+        if row % RESTART == 0:
+            apart = np.clip(values - t, -FAR, FAR)
+            table[row], factor = weight * np.exp(-2 * apart**2), np.exp(2 * GRID_STEP * (2 * apart - GRID_STEP))
+        else:
+            np.multiply(table[row - 1], factor, out=table[row])
+            factor *= shrink
+    return table
 
 
 def kernel_information(x: np.ndarray, y: np.ndarray) -> float:

@@ -43,7 +43,7 @@ def labelled(data: SeriesLike) -> xr.DataArray:
     """`data` as floats along a dimension `time`, with no demand on its values or spacing."""
     if isinstance(data, xr.Dataset | pd.DataFrame):
         raise InputError(f"Expected one series, not a table. Choose one of its columns: {list(data)}.")
-    time_attrs, attrs = {}, {}
+    time_attrs, attrs, numbers = {}, {}, data.values if isinstance(data, xr.DataArray) else data
     if isinstance(data, xr.DataArray) and data.ndim == 1:
         data = with_own_time(data)
         axis = data[data.dims[0]]
@@ -53,7 +53,7 @@ def labelled(data: SeriesLike) -> xr.DataArray:
     else:
         time = None
     try:
-        values: np.ndarray = np.ma.filled(np.ma.array(data, dtype=float), np.nan)
+        values: np.ndarray = np.ma.filled(np.ma.array(numbers, dtype=float), np.nan)
     except (TypeError, ValueError) as error:
         raise InputError(f"A series must hold numbers: {error}.") from None
     if values.ndim != 1:
