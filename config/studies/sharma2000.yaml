@@ -5,44 +5,48 @@ citation: >-
   International Conference on Integrated Water Resources Management for Sustainable Development, New Delhi.
 summary: >-
   The paper chooses predictors of seasonal rainfall by partial mutual information (PMI), a measure of linear or curved
-  dependence, and forecasts from their kernel density. Its candidates are three El Nino (ENSO) indices, or every cell of
-  a map of sea temperatures, 1 to 10 quarters earlier. We have the same years, 1871-1997, but not the rainfall of the
-  Warragamba catchment: Sydney Observatory Hill, 70 km away on the coast, stands in for it.
+  dependence, and forecasts from their kernel density. Its candidates are three El Nino (ENSO) indices, namely the
+  Southern Oscillation Index (SOI), NINO3 and NINO3.4, or every cell of a map of sea temperatures. We search 1 to 10
+  quarters back, the lags that its tables span. We have the same years, 1871-1997, but not the rainfall of the
+  Warragamba catchment: Sydney Observatory Hill, on the coast 70 km from the dam, stands in for it. The paper sums up
+  three longer articles, which we do not judge.
 seed: 2000
 literal: [published]
 variants:
-  published: {kind: literal, meaning: "The paper's method, with its own rule for ending the search."}
+  published: {kind: literal, meaning: "The paper's method and its test of significance. Forecast years are left out of the fit; we take its search of sea temperatures to include them, as its tables use all years."}
   blind: {kind: reading, meaning: "The forecast years are kept out of the search for predictors, as well as the fit."}
   smoothing_splines: {kind: reading, found_later: true, meaning: "R2 comes from smoothing splines, as in the paper's S-Plus."}
   default: {kind: correction, meaning: The threshold allows for having picked the best of many candidates.}
   two_steps: {kind: experiment, found_later: true, meaning: "The search ends at two predictors, the most that Table 1 lists."}
 data:
   soi: {role: other release, note: "The paper names no source for its SOI, so the Climatic Research Unit's is our choice."}
-  nino34: {note: The paper names no source for its indices. Ours come from the sea temperatures that it cites.}
+  nino3: &our_index {role: other release, note: The paper names no source for its indices. Ours come from the sea temperatures that it cites.}
+  nino34: *our_index
 
 headline:
   - say: >-
-      On another gauge we find the paper's first El Nino predictor in {passed of S2} of 4 seasons, far beyond chance.
-      Sea temperatures forecast unseen years worse: among {searched:,.0f of SS1/*SST*} candidates, the search fits
-      shuffled rainfall about as well as real.
-    when: [most S2 strong, SS4 holds, SS2/*SST* fails, S14//blind differs]
+      With Sydney's rain gauge in place of the paper's catchment, we find its leading El Nino predictor of next season's
+      rain in {passed of S2} of 4 seasons. Predictors picked from a map of sea temperatures fit shuffled rainfall about
+      as well as real, and forecast unseen years worse than climatology does.
+    when: [most S2 strong, SS4 holds, SS2/*SST* fails, skill of SS3/*SST* < 0]
 conclusion:
   - say: >-
-      The paper's El Nino results carry over well to another gauge: one quarter ahead we find its first predictor in
-      {passed of S2} of 4 seasons, which shuffled rainfall seldom does (p = {p_value:.3f of SS4}).
+      The paper's leading El Nino predictors mostly carry over to Sydney's rain gauge, our stand-in for its catchment:
+      one quarter ahead we find the same one in {passed of S2} of 4 seasons, which shuffled rainfall seldom does (p =
+      {p_value:.3f of SS4}).
     when: [most S2 strong, SS4 holds]
   - say: >-
       Sea temperatures fit better than the El Nino indices, as it reports, and explain {r2:.0% of S4} of the variance;
-      but the same search explains {shuffled_r2:.0% of SS2/*SST*} of shuffled rainfall's.
+      but the same search typically explains {shuffled_r2:.0% of SS2/*SST*} when the years of rainfall are shuffled.
     when: [S10 weak, SS2/*SST* fails]
   - say: >-
-      Its test cannot tell the two apart, because it treats the best of {searched:,.0f of SS1/*SST*} candidates as if it
-      were the only one.
+      The paper's test of significance passes shuffled rainfall too, because it treats the best of {searched:,.0f of
+      SS1/*SST*} candidates as if it were the only one.
     when: [S12 weak, SS1/*SST* fails]
   - say: >-
       When the forecast years are kept out of the search, forecasts from sea temperatures are worse than climatology in
-      every season, with a CRPS skill of {skill:.2f of SS3/*SST*}, and the paper's own cells score {skill:.2f of
-      SS6/*SST*} in 1998-2007.
+      every season, with a CRPS skill of {skill:.2f of SS3/*SST*}. The cells that the paper chose for its catchment
+      score {skill:.2f of SS6/*SST*} at Sydney in 1998-2007.
     when: [skill of SS3/*SST* < 0, skill of SS6/*SST* < 0]
   - say: >-
       All this is for Sydney: the catchment's rainfall may be more predictable, as the paper's higher fits suggest, and
@@ -60,38 +64,45 @@ findings:
     claims: [S2, S9, SS4]
     shows:
       - say: >-
-          Mostly, although the gauge is another. The first predictor is the paper's in {tally of S2} seasons one quarter
-          ahead, and its table is matched in {tally of S9} two quarters ahead.
-        when: [most S2 strong, SS4 holds, some S9 strong]
+          Mostly, one quarter ahead: our first predictor is the paper's in {tally of S2} seasons. Two quarters ahead,
+          our first choice agrees in {tally of S9}, counting winter, where neither search selects any.
+        when: [most S2 strong, SS4 holds, some S9 strong, S9/*winter reproduced]
       - say: >-
-          Nearby sites share much of their weather in the same years, so this confirms the paper's calculation more than
-          it confirms the predictors.
-        when: [SS4 holds]
+          Autumn's match is fragile: it recurs in {same of SS5/*ENSO*autumn} of {periods of SS5/*ENSO*autumn} periods
+          moved by a few years. A nearby gauge in the same years is also no independent test, so this supports the
+          paper's calculation more than the predictors themselves.
+        when: [SS4 holds, S2/*autumn reproduced, SS5/*ENSO*autumn fails]
   - title: Are their scores and fits as large as the paper's?
     claims: [S3, S7, S8]
     shows:
       - say: >-
           In part. The scores are in the paper's range in {tally of S7} seasons and the variance explained in {tally of
-          S8}; where the latter falls short it is only {r2:.0% of S8/*autumn|*winter}.
+          S8}. In autumn and winter the latter is only {r2:.0% of S8/*autumn|*winter}, or {r2:.0% of
+          S8/*autumn|*winter/smoothing_splines} with the paper's kind of spline.
         when: [some S7 reproduced, S8/*autumn|*winter differs, S8/*spring|*summer reproduced]
       - say: >-
-          The paper's search has no limit on its steps, and in summer it runs on to {most of S3/*summer} predictors.
+          The printed search has no limit on its steps. The paper's ended after two at most, but one of ours, for
+          summer, runs on to {most of S3/*summer} predictors.
         when: [most of S3/*summer > 10]
   - title: Do we find the paper's sea temperature cells?
     claims: [S11, SS5]
     shows:
       - say: >-
-          No, but the choice is fragile: moving the 127 years by a few usually changes our own first cell in {failed of
-          SS5/*SST*} of 4 seasons. The paper's first cells still score well here, ranking {rank:,.0f of S11} of
-          {searched:,.0f of S11}.
+          No, but an exact match is much to ask of another gauge: in {failed of SS5/*SST*} of 4 seasons, even our own
+          first cell usually changes when the 127 years are moved by a few. The paper's first cells still score well
+          here, ranking {rank:,.0f of S11} among {searched:,.0f of S11} candidates.
         when: [S11 differs, most SS5/*SST* fails, rank of S11 < 2500]
+      - say: >-
+          Summer's choice is steady: {obtained of SS5/*SST*summer}. Compare the paper's first cell for summer two to six
+          quarters ahead, 22.5S 107.5E(t-10).
+        when: [SS5/*SST*summer holds]
   - title: Do sea temperatures explain more than chance would?
     claims: [S4, S10, S12, SS1, SS2]
     shows:
       - say: >-
-          Not at Sydney. They fit better than the El Nino indices and more than three pass the paper's test, as it says,
-          but shuffled rainfall does the one in {null_share:.0% of S10} of searches and the other in {null_share:.0% of
-          S12}.
+          Not at Sydney. As the paper says, they fit better than the El Nino indices, and more than three pass its test.
+          But with shuffled rainfall they still beat the indices' real fit in {null_share:.0% of S10} of searches, and
+          more than three pass in {null_share:.0% of S12}.
         when: [S10 weak, S12 weak, SS2/*SST* fails]
       - say: >-
           Once the test allows for the number of candidates, no season's first predictor passes it: p is {p_value:.2f of
@@ -101,8 +112,9 @@ findings:
     claims: [S5, S13]
     shows:
       - say: >-
-          Yes, in {both of S5} of the paper's {seasons of S5} seasons and in {both of S13} of all {seasons of S13}. But
-          that is easily earned: {null_passed of S5} of {null_count of S5} sets of cells drawn at random pass too.
+          Mostly: in {both of S5} of the {seasons of S5} seasons of 1996-98, and in {both of S13} of all {seasons of
+          S13}. But that is easily earned: for 1996-98, {null_passed of S5} of {null_count of S5} sets of cells drawn at
+          random meet our rule too.
         when: [S5 weak, S13 reproduced]
       - say: >-
           The 5-95% range holds {coverage:.0% of S13} of all outcomes, but only {null_coverage:.0% of S13} when the
@@ -112,9 +124,10 @@ findings:
     claims: [S6, S14, SS3, SS6]
     shows:
       - say: >-
-          No. The paper is right that the El Nino indices add little, and sea temperatures beat them only while the
+          Not at Sydney. The paper is right that the El Nino indices add little. Sea temperatures beat them only if the
           search has seen the forecast years: their CRPS skill is {skill:.2f of S14} then, and {skill:.2f of S14//blind}
-          otherwise.
+          otherwise. The paper left its forecast years out of the model, without saying whether that includes the
+          search, and gives no skill score.
         when: [S6 reproduced, S14 reproduced, S14//blind differs, SS3 fails]
       - say: >-
           In the {seasons of SS6/*SST*} seasons after the paper's record, its own cells have a skill of {skill:.2f of
@@ -261,9 +274,9 @@ tables:
       are quarters. Beside them are those that pass when the test allows for the search, and the paper's for Warragamba.
     shows:
       - say: >-
-          One quarter ahead, the first predictor is the paper's in {tally of S2} seasons. In summer the search runs on
-          to {most of S3/*summer} predictors, as the paper's did not.
-        when: [most S2 reproduced, most of S3/*summer > 10]
+          One quarter ahead, the first predictor is the paper's in {tally of S2} seasons. Further ahead, one search for
+          summer runs on to {most of S3/*summer} predictors; the paper lists two at most.
+        when: [most S2 reproduced, most of S3/*summer > 10, kept of S8/*summer < 10]
   table2:
     title: Predictors among the sea temperatures
     make: predictors.selected
@@ -300,7 +313,8 @@ tables:
       Warragamba.
     shows:
       - say: >-
-          One quarter ahead, no first cell is the paper's, and R2 is {r2:.2f of S4} against its 0.385 to 0.436.
+          One quarter ahead, no first cell is the paper's. R2 is {r2:.2f of S4}, or {r2:.2f of S4//smoothing_splines}
+          with the paper's kind of spline, against its 0.385 to 0.436.
         when: [S11 differs]
   fit_and_skill:
     title: Fit, chance and skill
@@ -312,7 +326,7 @@ tables:
       rainfall, and what is left when search and fit are repeated without each tenth of the years.
     shows:
       - say: >-
-          No fit is beyond chance, and none leaves any skill. The paper reports neither test.
+          At Sydney no fit is beyond chance, and none shows skill in the years left out. The paper reports neither test.
         when: [SS2 fails, SS3 fails]
 
 figures:
@@ -339,8 +353,9 @@ figures:
       colour. The predictors were chosen on all years, except for the dashed curve.
     shows:
       - say: >-
-          With Figure 3, forecasts from sea temperatures are narrower than climatology and hold the outcome in {both of
-          S5} of {seasons of S5} seasons. That agrees with the paper, but cells drawn at random often pass too.
+          Here and in Figure 3, forecasts from sea temperatures are narrower than climatology, with the outcome in their
+          5-95% range, in {both of S5} of {seasons of S5} seasons. That agrees with the paper, but cells drawn at random
+          often pass too.
         when: [S5 weak]
   fig03:
     title: Forecasts for 1997-98
@@ -353,7 +368,7 @@ figures:
     shows:
       - say: >-
           In both years together, {coverage:.0% of S5} of outcomes lie in the 5-95% range of the forecast from sea
-          temperatures, so there is little bias, as the paper says.
+          temperatures. That agrees with the paper, though {seasons of S5} seasons could reveal only a large bias.
         when: [S5 reproduced, coverage of S5 > 0.8]
   enso_scores:
     title: Scores of the El Nino indices
@@ -365,8 +380,8 @@ figures:
       1, at any lead. Both thresholds are for the best candidate.
     shows:
       - say: >-
-          The highest point is the paper's first predictor in {tally of S2} seasons. It clears the paper's threshold,
-          but not the one that allows for the search.
+          The highest point is the paper's first predictor in {tally of S2} seasons. It clears the threshold that the
+          paper's rule gives here, but not the one that allows for the search.
         when: [most S2 reproduced, SS1/*ENSO* fails]
   ocean:
     title: Scores over the ocean
@@ -375,7 +390,8 @@ figures:
     with: *paper_cells
     caption: >-
       Mutual information of Sydney rainfall with each cell's sea temperature, at the best of lags 1 to 10 quarters. The
-      cells chosen here follow the paper's rule; its own are for Warragamba.
+      cells chosen here follow the paper's rule; its own are for Warragamba. Where two chosen cells are neighbours, our
+      marker covers the paper's.
     shows:
       - say: >-
           High scores are scattered over all oceans, and no first cell is the paper's.
@@ -389,8 +405,8 @@ figures:
       The best candidate's score for Sydney rainfall, one quarter ahead, beside the best scores for shuffled rainfall.
     shows:
       - say: >-
-          Among sea temperatures, even shuffled rainfall clears the paper's threshold with ease. No real score clears
-          the one that allows for the search.
+          Among sea temperatures, even shuffled rainfall easily clears the threshold of the paper's rule. No real score
+          clears the one that allows for the search.
         when: [S12 weak, SS1 fails]
   chance:
     title: The fit against chance
@@ -407,7 +423,7 @@ figures:
   skill:
     title: Skill in years left out
     make: predictors.skill
-    reads: [enso/validation_three, enso/validation_published, enso/validation_default, sst/validation_three, sst/validation_hindsight]
+    reads: [enso/validation_three, enso/validation_published, enso/validation_default, sst/validation_three, sst/validation_hindsight, enso/validation_hindsight]
     with:
       names:
         - ENSO indices, first three
@@ -415,12 +431,13 @@ figures:
         - ENSO indices, threshold that allows for the search
         - Sea temperatures, first three
         - Sea temperatures, chosen with the forecast years
+        - ENSO indices, chosen with the forecast years
     caption: >-
       Skill of forecasts of Sydney rainfall, one quarter ahead, each tenth of the years from a fit to the rest. The
-      search is without that tenth too, except in the last series. Climatology has a skill of zero.
+      search is without that tenth too, except in the last two series. Climatology has a skill of zero.
     shows:
       - say: >-
-          Sea temperatures have the advantage that the paper reports only when they were chosen with the forecast years.
+          At Sydney, sea temperatures beat the indices only when the predictors were chosen with the forecast years.
           Otherwise they do worst.
         when: [S14 reproduced, S14//blind differs, skill of SS3/*SST* < 0]
 
@@ -484,8 +501,8 @@ claims:
   S4:
     claim: Three sea temperature predictors give an R2 of 0.35 to 0.44
     where: Table 2
-    published: 0.350 to 0.436
-    rule: one quarter ahead, the share of variance explained (R2) lies within 0.35 to 0.44
+    published: 0.350 to 0.436; at lead 1, from 0.385
+    rule: one quarter ahead, the share of variance explained (R2) lies within 0.35 to 0.44, the paper's range over all leads
     check: predictors.fit_between
     reads: [predictors_published, sst_longer/periods, chance]
     with: {limits: [0.35, 0.44]}
@@ -499,11 +516,12 @@ claims:
           Our first fit used regression splines. The smoothing splines of the paper's software (variant
           "smoothing_splines") raise R2 from {r2:.3f} to {r2:.3f of //smoothing_splines}.
       - cause: data
-        when: [null_passed > 0]
+        when: [null_passed > 0, periods_passed < 1]
         say: >-
-          The fit after so wide a search is largely the luck of the rainfall series. The same values in another order
-          reach the paper's range in {null_passed} of {null_count} shuffles, and moving the 127 years by a few gives
-          {periods_min:.2f} to {periods_max:.2f}.
+          With only the rainfall series changed, the same search can reach the paper's range: it does for {null_passed}
+          of {null_count} shuffles of this gauge's years. The real series does not, in any of {periods} periods moved by
+          a few years ({periods_min:.2f} to {periods_max:.2f}). We cannot tell whether Warragamba's higher fit is luck
+          or a stronger link with the sea.
   S5:
     claim: Forecasts for 1996-98 from sea temperatures are sharper than climatology, without much bias
     where: Figs. 2 and 3
@@ -547,20 +565,30 @@ claims:
     variants: *splines
     causes:
       - cause: data
-        when: [periods_passed > 0, kept < 2]
+        rows: ["*autumn"]
+        when: [periods_passed > 2, kept < 2]
         say: >-
           Only {kept} predictor passes the test here, where the paper has two, and the verdict turns on the years. R2 is
           in range in {periods_passed} of {periods} periods of 127 years moved by a few, and reaches {periods_max:.2f}.
-      - cause: data
-        when: [periods_passed of //smoothing_splines > 0]
+      - cause: chance
+        rows: ["*winter"]
+        when: [seeds_passed > 0, kept < 2, periods_max < 0.19]
         say: >-
-          The verdict turns on the years, though narrowly. With the paper's kind of spline (variant
-          "smoothing_splines"), R2 is in range in {periods_passed of //smoothing_splines} of {periods} periods of 127
-          years moved by a few, and reaches {periods_max:.2f of //smoothing_splines}.
+          Only {kept} predictor passes the test here, where the paper has two, and the verdict can turn on the test's
+          shuffles: R2 is in range with {seeds_passed} of {seeds_count} other seeds. That does not explain the gap to
+          the paper's 0.190 for winter: {periods} periods moved by a few years reach only {periods_max:.2f}.
+      - cause: data
+        rows: ["*winter"]
+        when: [S2/*winter reproduced, score of S2/*winter < 0.202, periods_passed < 1]
+        say: >-
+          Inferred, not shown. The paper's own first predictor scores {score:.3f of S2/*winter} bits on our data and
+          0.202 on its data, before any spline or seed comes in. Other years do not close the gap: R2 is
+          {periods_min:.2f} to {periods_max:.2f} in {periods} periods moved by a few. With the paper's kind of spline,
+          {periods_passed of //smoothing_splines} of them is in range.
   S9:
     <<: *on_indices
     seeds: seeds
-    claim: Two quarters ahead, each season has another first predictor, and winter has none
+    claim: Two quarters ahead, winter has no predictor and each other season has a new first one
     rule: the same predictor as in the table, or none where it has none
     check: predictors.first_predictor
     reads: [predictors_published, periods]
@@ -569,7 +597,7 @@ claims:
   S10:
     claim: Sea temperatures fit the rainfall better than the ENSO indices
     where: Tables 1 and 2
-    published: R2 of 0.385 to 0.436 against 0.106 to 0.287
+    published: '"superior performance": R2 of 0.385 to 0.436 against 0.106 to 0.287'
     rule: one quarter ahead, the R2 is higher
     check: predictors.better_fit
     reads: [predictors_published, enso/predictors_published, chance]
@@ -586,10 +614,17 @@ claims:
     cases: *sst
     causes:
       - cause: data
-        when: [periods_changed > 0]
+        when: [periods_changed > 2]
         say: >-
           The best of {searched:,.0f} candidates turns on small changes to the data: at this one gauge, moving the 127
-          years by a few changes it in {periods_changed} of {periods} periods. The paper's cell ranks {rank:,.0f} here.
+          years by a few changes it in {periods_changed} of {periods} periods. The paper's cell comes first in
+          {periods_passed} of them, and ranks {rank:,.0f} in the paper's years.
+      - cause: data
+        when: [periods_changed < 3, periods_passed < 1, most SS5/*SST* fails]
+        say: >-
+          Inferred from the other seasons, not shown for this one. Moving the 127 years by a few changes our cell in
+          only {periods_changed} of {periods} periods, and never to the paper's. That cell ranks {rank:,.0f} of
+          {searched:,.0f} here, with {their_score:.3f} bits against {score:.3f}.
   S12:
     claim: More than three sea temperature predictors are significant
     where: text on Table 2
@@ -612,8 +647,8 @@ claims:
     cases: *sst
   S14:
     claim: Forecasts from sea temperatures are better than those from the ENSO indices
-    where: Figs. 2 and 3
-    published: superior performance
+    where: text on Figs. 2 and 3
+    published: they improve on climatology, and the indices mostly do not
     rule: higher CRPS skill over all years, each tenth of them forecast from a fit to the rest
     check: predictors.more_skill
     variants:
@@ -674,7 +709,7 @@ claims:
       Sydney for Warragamba, ENSO: {analysis: enso, reads: [predictors_published, enso_longer/periods]}
       Sydney for Warragamba, SST: {analysis: sst, reads: [predictors_published, sst_longer/periods]}
   SS6:
-    claim: The paper's own predictors forecast the ten years that followed it, 1998-2007
+    claim: The paper's own predictors forecast Sydney's rainfall in the ten years after its record, 1998-2007
     stress: true
     rule: one quarter ahead, CRPS skill with a 90% interval above 0
     check: predictors.skill_in_later_years
