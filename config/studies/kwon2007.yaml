@@ -8,18 +8,26 @@ summary: >-
   with its own autoregression (AR), and adds them up. It is tried on six records: the Lorenz-84 model, Central England
   temperature (CET), the El Nino index NINO3.4, and Everglades rainfall in February-April (FMA), May-July (MJJ) and
   August-October (ASO). We have the paper's CET, another release of NINO3.4, our own run of Lorenz-84, and eight
-  Everglades gauges of our choice.
+  Everglades gauges of our choice. The authors call their study exploratory. We know its figures from their captions and
+  the text.
 seed: 2007
 literal: [published]
 
 variants:
-  published: {kind: literal, meaning: "WARM as the text gives it, with every order picked by AIC."}
+  published:
+    kind: literal
+    meaning: >-
+      WARM as the text gives it, at the periods of Table 1. AIC picks every order, and Burg's estimates stand in for the
+      paper's maximum likelihood.
   corrected: {kind: correction, meaning: WARM with its components scaled up to restore the record's variance.}
-  printed_orders: {kind: reading, found_later: true, meaning: WARM and its baseline with the orders that the paper prints.}
+  printed_orders:
+    kind: reading
+    found_later: true
+    meaning: The residual and the baseline have the paper's orders, and no component's exceeds the range of Table 1.
   printed_baseline: {kind: reading, found_later: true, meaning: "WARM as printed, against the paper's own AR(1)."}
   corrected_printed_orders: {kind: correction, found_later: true, meaning: "The paper's orders, with the variance restored."}
   mean_left_in: {kind: reading, found_later: true, meaning: The red noise is fitted without first removing the record's mean.}
-  observed_lags: {kind: reading, found_later: true, meaning: "Equation 2 is fed the record's own past values, not the trace's."}
+  observed_lags: {kind: reading, found_later: true, meaning: "Each step starts from the record's past values, not the trace's (equation 2)."}
   normal_scores: {kind: correction, found_later: true, meaning: "Corrected WARM, mapped on to the record's distribution."}
   bic: {kind: experiment, found_later: true, meaning: "The order is picked by BIC, which charges more for each term than AIC."}
   against_ar1: {kind: experiment, found_later: true, meaning: "Corrected WARM against AR(1), which cannot have a peak."}
@@ -168,30 +176,32 @@ trials:
 
 headline:
   - say: >-
-      As printed, WARM keeps only {sd_ratio:.0% of K3} of each record's standard deviation, because it simulates correlated
-      components independently; the text probably omits a step. Rescaled, it matches El Nino's spectrum better than
-      ordinary autoregressions do, as the paper claims.
-    when: [sd_ratio of K3 < 0.8, sd_ratio of K3//corrected > 0.85, K4/NINO3.4/corrected strong]
+      As printed, this wavelet simulator (WARM) keeps only {sd_ratio:.0% of K3} of a record's standard deviation; the
+      text probably omits a step. With the variance restored, it fits the record's spectrum better than an ordinary
+      autoregression in {tally of K4//corrected} records, as the paper claims, but it wins on shuffled records too.
+    when: [sd_ratio of K3 < 0.8, sd_ratio of K3//corrected > 0.85, most K4//corrected reproduced, K4/CET|Everglades*/corrected weak]
 
 conclusion:
   - say: >-
-      Done as the text says, WARM keeps only {sd_ratio:.0% of K3} of each record's standard deviation, and this one loss is
-      behind most of the differences in its traces.
+      Done as the text says, WARM keeps only {sd_ratio:.0% of K3} of each record's standard deviation: it treats its
+      components as independent, and they are not. This one loss is behind most of the differences in its traces.
     when: [sd_ratio of K3 < 0.8, K5 differs, K5//corrected reproduced]
   - say: >-
-      The paper's figures show no such loss, so the authors probably took a step that the text leaves out. With the variance
-      restored, WARM matches the spectrum better than the baseline in {tally of K4//corrected} records, and in the remaining
-      one when the baseline has the paper's own order.
+      The paper reports no such loss, so the authors probably took a step that the text leaves out. With the variance
+      restored, WARM matches the spectrum better than an ordinary autoregression (the baseline) in
+      {tally of K4//corrected} records, and in the remaining one, Lorenz-84, with the paper's own orders.
     when: [failed of K4//corrected < 2, K4/Lorenz-84/corrected differs, K4//corrected_printed_orders reproduced]
   - say: >-
-      A close match is no evidence of cycles, as the paper itself warns: WARM wins on shuffled records too, and only
-      {tally of KS1} records have a peak that red noise would not give.
-    when: [K4/CET|Everglades*/corrected weak, some KS1 fails]
+      A close match is no evidence of cycles, and the paper itself warns of overfitting. WARM wins on shuffled records
+      too, and only Lorenz-84 and NINO3.4 have a peak that red noise would not give. Our Everglades gauges, however, are
+      not the paper's.
+    when: [K4/CET|Everglades*/corrected weak, KS1/Lorenz-84|NINO3.4 holds, KS1/CET|Everglades* fails]
   - say: >-
-      The paper's significant periods, and its short models of the residual, come close to what one gets if the record's
-      mean is left in when the autoregressions are fitted.
-    when: [most K1 differs, K1//mean_left_in reproduced, most yule_walker of K12 < 3]
-  - say: We could not explain why the paper's baseline models have lower orders than ours.
+      The periods that the paper calls significant pass its own test (at least 80% of them) in only {tally of K1}
+      records. They pass in {tally of K1//mean_left_in} if the red noise is fitted without removing the record's mean,
+      but we cannot tell whether the authors did that.
+    when: [most K1 differs, K1//mean_left_in reproduced]
+  - say: We could not explain why the paper's baseline models mostly have lower orders than ours.
     when: [K2 differs]
 
 findings:
@@ -199,25 +209,29 @@ findings:
     claims: [K3, K5, K6, KS2, KS3]
     shows:
       - say: >-
-          Not as printed: its traces have {sd_ratio:.0% of K3} of the SD, and {sd_ratio:.0% of K3//printed_orders} with the
-          paper's own orders. Rescaled, they have {sd_ratio:.0% of K3//corrected} and cover the statistics and the
-          spectrum, though so does a plain autoregression.
-        when: [sd_ratio of K3//published|printed_orders < 0.8, K3|K5//corrected weak]
+          Not as printed: its traces have {sd_ratio:.0% of K3} of the SD, and {sd_ratio:.0% of K3//printed_orders} with
+          the paper's own orders. With the variance restored they have {sd_ratio:.0% of K3//corrected}, cover the
+          statistics and the spectrum, and keep the distribution in {tally of K6//corrected} records. A plain
+          autoregression passes the same tests.
+        when: [sd_ratio of K3//published|printed_orders < 0.8, K3|K5//corrected weak, K6/CET|NINO3.4|Everglades*/corrected weak]
       - say: >-
-          Feeding equation 2 the record's own past would also keep {sd_ratio:.0% of KS2//observed_lags} of the SD, but every
-          trace would then be a near copy of the record.
+          The paper's equation 2 can also be read as starting each step from the record's past values, not the trace's.
+          That keeps {sd_ratio:.0% of KS2//observed_lags} of the SD in the {count of KS2//observed_lags} records tried,
+          but the traces are then near copies of the record.
         when: [KS2//observed_lags holds, sd_ratio of KS2//observed_lags > 0.85]
   - title: Does it match the spectrum better than an ordinary autoregression?
     claims: [K4, K13, K10, K7, K8]
     shows:
       - say: >-
-          Yes, once its variance is restored: in {tally of K4//corrected} records, and for Lorenz-84 against the paper's AR(1).
-          It also wins on {null_share:.0% of K4/CET|Everglades*/corrected} of shuffled records, so it fits chance peaks as
-          readily as real ones.
+          Yes, once its variance is restored: in {tally of K4//corrected} records, and for Lorenz-84 against the paper's
+          AR(1). It also wins in {null_share:.0% of K4/CET|Everglades*/corrected} of draws when the Central England and
+          Everglades records are shuffled, so it fits chance peaks as readily as real ones.
         when: [most K4//corrected reproduced, K4//corrected_printed_orders reproduced, K4/CET|Everglades*/corrected weak]
       - say: >-
-          The baseline clearly misses the main peak only for Lorenz-84. For NINO3.4 and the Everglades the peak lies just inside
-          its range, at percentile {baseline_percentile:.0f of K13/NINO3.4|Everglades FMA}.
+          The baseline clearly misses the fitted band's highest power only for Lorenz-84. For NINO3.4 and February-April
+          rainfall the peak lies just inside its range, at percentile
+          {baseline_percentile:.0f of K13/NINO3.4|Everglades FMA}. These are near misses, on data that are not quite the
+          paper's.
         when: [K13/Lorenz-84/corrected reproduced, baseline_percentile of K13/NINO3.4|Everglades FMA < 95, baseline_percentile of K13/NINO3.4|Everglades FMA > 85]
   - title: Are the fitted cycles stronger than chance would give?
     claims: [K1, KS1]
@@ -227,8 +241,9 @@ findings:
           {p_value:.2f of KS1/CET|Everglades*} against red noise.
         when: [KS1/Lorenz-84|NINO3.4 holds, KS1/CET|Everglades* fails]
       - say: >-
-          Most scales of Table 1 pass in {tally of K1//mean_left_in} records if the red noise is fitted with the mean left in. But pure
-          red noise far from zero then passes too, in {null_share:.0% of K1/Lorenz-84|CET|Everglades*/mean_left_in} of draws.
+          At least 80% of Table 1's periods pass in {tally of K1//mean_left_in} records if the red noise is fitted
+          without removing the mean. That is our guess, which the paper does not confirm. Pure red noise with a mean far
+          from zero then passes too, in {null_share:.0% of K1/Lorenz-84|CET|Everglades*/mean_left_in} of draws.
         when: [K1//mean_left_in reproduced, K1/Lorenz-84|CET|Everglades*/mean_left_in weak]
   - title: Can it give a distribution that is not normal?
     claims: [K9]
@@ -237,25 +252,29 @@ findings:
           Not without a transform. Its parts are normal, so their sum is too, and it misses the distribution of Lorenz-84 as a
           plain autoregression does.
         when: [K9//published|corrected differs, K9//normal_scores reproduced]
-  - title: Do its traces vary more than the baseline's, or less?
+  - title: Do its traces' spectra vary more than the baseline's, or less?
     claims: [K14]
     shows:
       - say: >-
-          With the variance restored, the range is {ratio:.1f of K14/Lorenz-84/corrected} times the baseline's for Lorenz-84,
-          wider as the paper says, and {ratio:.2f of K14/Everglades*/corrected} times for the Everglades. A much narrower range
-          there comes only with lost variance, or with traces that copy the record.
-        when: [K14/Lorenz-84/corrected reproduced, ratio of K14/Everglades*/corrected > 0.7, ratio of K14/Everglades*/published|observed_lags < 0.5]
+          With the variance restored, their 5-95% range is {ratio:.1f of K14/Lorenz-84/corrected} times as wide as the
+          baseline's for Lorenz-84, wider as the paper says. For the Everglades it is
+          {ratio:.2f of K14/Everglades*/corrected} times as wide, and so narrower, as the paper says, in
+          {tally of K14/Everglades*/corrected} seasons. As printed it is far narrower there, but only because variance
+          is lost.
+        when: [K14/Lorenz-84/corrected reproduced, ratio of K14/Everglades*/corrected > 0.7, ratio of K14/Everglades* < 0.5]
   - title: Does AIC pick the paper's orders?
     claims: [K2, K11, K12]
     shows:
       - say: >-
-          No, ours are mostly higher. For the components and the residual, red noise gets orders as high, so they come from the
-          filter and not from the records.
-        when: [K2|K11|K12 differs, null_share of K11|K12 < 0.1]
+          No, ours are mostly higher, and often at the limit of our search. Components and residuals made from red noise
+          get orders as high, which points to the wavelet filter and not to the records. We fit by Burg's method, and
+          the paper by maximum likelihood.
+        when: [K2|K11|K12 differs, null_share of K11|K12 < 0.1, null_order of K11|K12 > 3]
       - say: >-
-          The Yule-Walker equations with the mean left in give the residual order {yule_walker of K12/CET|Everglades*} for
-          Central England and the Everglades, where the paper has 1 or 2.
-        when: [yule_walker of K12/CET|Everglades* < 3]
+          Another way of fitting, by the Yule-Walker equations with the mean left in, gives the residual order
+          {yule_walker of K12/CET|Everglades*} for Central England and the Everglades, where the paper has 1 or 2. It
+          does not explain the other two records.
+        when: [yule_walker of K12/CET|Everglades* < 3, yule_walker of K12/Lorenz-84|NINO3.4 > 2]
 
 figures:
   fig01:
@@ -277,8 +296,8 @@ figures:
       reduced the power.
     shows:
       - say: >-
-          The peak is real, as the paper says (p = {p_value:.3f of KS1/Lorenz-84}), though only {passing of K1/Lorenz-84} of
-          its {scales of K1/Lorenz-84} scales pass the red-noise level.
+          Our run has a significant peak in the paper's band too (p = {p_value:.3f of KS1/Lorenz-84}), though only
+          {passing of K1/Lorenz-84} of the band's {scales of K1/Lorenz-84} periods pass the red-noise level.
         when: [KS1/Lorenz-84 holds, K1/Lorenz-84 differs]
   fig03:
     make: ensembles.model_by_model
@@ -290,8 +309,9 @@ figures:
       paper's order. Lines are the members' means, and shading holds 90% of them.
     shows:
       - say: >-
-          As in the paper, AR(1) misses the peak, and WARM covers it once its variance is restored. Unlike the paper, neither
-          follows the density. AR({order of K2/Lorenz-84}) matches the peak as well as WARM does.
+          As in the paper, AR(1) misses the peak and the density, and WARM covers the peak once its variance is
+          restored. Unlike the paper's, our WARM misses the density too: in (a) its corrected curve hides that of AR(1).
+          AR({order of K2/Lorenz-84}) matches the peak as well as WARM does.
         when: [K13/Lorenz-84/corrected reproduced, K9//published|corrected differs, K4/Lorenz-84/corrected differs]
   fig04:
     make: spectra.record_and_spectrum
@@ -300,7 +320,7 @@ figures:
     caption: *spectrum_caption
     shows:
       - say: >-
-          There is a peak at {period:.0f of K7/CET} years, near the paper's. But the paper has the whole band of 1 to 32
+          There is a peak at {period:.0f of K7/CET} years, near the paper's 22. But the paper has the whole band of 1 to 32
           years above the red-noise level, and we find {passing of K1/CET} of its {scales of K1/CET} scales there.
         when: [K7/CET reproduced, K1/CET differs]
   fig05:
@@ -314,16 +334,19 @@ figures:
     caption: *comparison_caption
     shows:
       - say: >-
-          Only corrected WARM covers the spectrum as the paper's does. Without the noise term the power beyond 64 years is
-          lost, as the paper says.
-        when: [K5/CET differs, K5/CET/corrected reproduced, K8//* reproduced]
+          WARM covers the fitted band, as the paper reports, only once its variance is restored. Without the noise term
+          the power beyond 64 years is lost, as the paper says, though ours falls away sooner, where the fitted band
+          ends.
+        when: [K5/CET differs, K5/CET/corrected reproduced, K8//* reproduced, share of K8//* < 0.01]
   fig06:
     make: spectra.record_and_spectrum
     reads: [nino34/record, nino34/spectrum]
     title: NINO3.4 and its spectrum
     caption: *spectrum_caption
     shows:
-      - say: The El Nino band stands above red noise at {passing of K1/NINO3.4} of the paper's {scales of K1/NINO3.4} scales, which agrees with it.
+      - say: >-
+          The El Nino band stands above red noise, as the paper says: {passing of K1/NINO3.4} of its
+          {scales of K1/NINO3.4} periods pass.
         when: [K1/NINO3.4 reproduced]
   fig07:
     make: ensembles.model_by_model
@@ -333,8 +356,8 @@ figures:
     caption: *comparison_caption
     shows:
       - say: >-
-          Corrected WARM follows the band more closely than ARMA, as in the paper. Unlike the paper, ARMA's range just takes
-          in the peak.
+          Corrected WARM follows the band more closely than ARMA, as in the paper. There the peak is above ARMA's range;
+          in our release of the index it is just inside.
         when: [K4/NINO3.4/corrected reproduced, baseline_percentile of K13/NINO3.4 < 95]
   gauge_coverage:
     make: schematics.gauge_coverage
@@ -344,7 +367,9 @@ figures:
       In place of the paper's map (Figure 8): when each of our eight gauges reports. The index averages each gauge's
       ratio to its own normal, so that it does not jump when one drops out.
     shows:
-      - say: "The choice of gauges matters: the paper's claim for the February-April peak holds for the last four, and not for all eight."
+      - say: >-
+          The choice of gauges matters. The February-April peak is above the periodic AR's range, as the paper says, for
+          the four eastern gauges (the lowest four here), and just inside it for all eight.
         when: [K13/Everglades FMA/eastern_gauges reproduced, K13/Everglades FMA/corrected differs]
   fig09:
     make: spectra.stacked
@@ -352,8 +377,10 @@ figures:
     title: Spectra of Everglades rainfall
     caption: Wavelet power of annual rainfall and of three seasons, from our substitute gauges, and its time mean.
     shows:
-      - say: In no season does the time mean pass the red-noise level in the paper's band. The paper has 7 to 10 scales that do.
-        when: [passing of K1/Everglades* < 1]
+      - say: >-
+          With our gauges no season's time mean passes the red-noise level in the paper's band, though February-April
+          comes closest. With its own, the paper has 7 to 10 periods that pass.
+        when: [passing of K1/Everglades* < 1, p_value of KS1/Everglades MJJ|Everglades ASO > p_value of KS1/Everglades FMA]
   fig10:
     make: ensembles.model_by_model
     reads: [fma/verify, mjj/verify, aso/verify]
@@ -376,7 +403,7 @@ figures:
     title: Mean, SD and lag-1 correlation of the traces
     caption: Statistics of the WARM traces. Boxes are the quartiles, and whiskers the 5th and 95th percentiles.
     shows:
-      - say: As printed, the SD is too low in every record. The corrected traces keep all three statistics, as the paper's do.
+      - say: As printed, the SD is too low in every record. The corrected traces keep all three statistics, as the paper reports.
         when: [sd_ratio of K3 < 0.8, K3//corrected reproduced]
 
 tables:
@@ -394,8 +421,8 @@ tables:
         - {components: 9, orders: 1 to 3, noise_order: 2}
     title: Components and their orders
     caption: >-
-      The components of each model and the orders that AIC picks, beside the paper's. The search stops at 12, at 5 for
-      NINO3.4, and at 6 for the Everglades.
+      The components of each model, whose periods we take from the paper, and the orders that AIC picks, beside the
+      paper's. The search stops at 12, at 5 for NINO3.4, and at 6 for the Everglades.
     shows:
       - say: Our orders run to the limit of the search, and the residual's are well above the paper's.
         when: [K11 differs, order of K12 > 3]
@@ -410,7 +437,7 @@ tables:
       Median SD of the traces over the record's, and the RMS log ratio of mean simulated to observed power in the
       fitted band.
     shows:
-      - say: As printed, WARM has {sd_ratio:.0% of K3} of the SD and a larger spectral error than the baseline. The paper shows neither.
+      - say: As printed, WARM has {sd_ratio:.0% of K3} of the SD and a larger spectral error than the baseline. The paper reports neither.
         when: [K3 differs, K4 differs]
 
 claims:
@@ -425,6 +452,13 @@ claims:
     variants: {"": {}, mean_left_in: {reads: [spectrum_mean_left_in]}}
     null_model: {trial: red_noise}
     causes:
+      - cause: reading
+        rows: [Everglades*/*]
+        when: [//mean_left_in reproduced]
+        say: >-
+          If the mean is left in when the red noise is fitted, its lag-1 correlation is {lag1:.2f of //mean_left_in} in
+          place of {lag1:.2f}, and {passing of //mean_left_in} of the {scales} scales pass (variant "mean_left_in"). Our
+          substitute gauges may matter too.
       - cause: reading
         when: [//mean_left_in reproduced]
         say: >-
@@ -459,16 +493,28 @@ claims:
             say: Neither AIC nor BIC gives the paper's order, whose BIC is worse by {gap:.1f}.
     cases:
       Lorenz-84: {analysis: lorenz84, published: AR(1), with: {order: 1}, shown_in: [fig03]}
-      CET: {analysis: cet, published: AR(1), with: {order: 1}, shown_in: [fig05]}
+      CET:
+        analysis: cet
+        published: AR(1)
+        with: {order: 1}
+        shown_in: [fig05]
+        causes:
+          - cause: unknown
+            when: [gap > 4, //bic differs]
+            say: >-
+              The paper's order has an AIC that is worse by {gap:.0f}, and BIC does not give it either. The paper itself
+              says that this record's trend makes such criteria meaningless.
       NINO3.4, AR:
         analysis: nino34
         published: AR(5)
         with: {order: 5}
         shown_in: [fig07]
         causes:
-          - cause: method
+          - cause: unknown
             when: [//bic reproduced]
-            say: AIC prefers our order by only {gap:.1f}. BIC, which charges more for each term, picks the paper's (variant "bic").
+            say: >-
+              AIC prefers our order by only {gap:.1f}, on another release of the index, which may be enough to explain
+              it. BIC, which charges more for each term, picks the paper's (variant "bic").
       NINO3.4, ARMA: {analysis: nino34, reads: [fit_arma], published: "ARMA(2, 1)", with: {order: [2, 1]}, shown_in: [fig07]}
       Everglades:
         analysis: everglades
@@ -480,12 +526,13 @@ claims:
         causes:
           - cause: unknown
             say: >-
-              Our gauges are not the paper's, and the orders move with the gauges: all eight give {obtained of //literal},
-              and the eastern four {obtained of //eastern_gauges}. Neither set gives the paper's.
+              Our gauges are not the paper's, and the four seasons' orders move with the gauges: all eight give
+              {obtained of //literal}, and the eastern four {obtained of //eastern_gauges}. Neither set gives the
+              paper's.
   K3:
     claim: WARM keeps the mean, SD and lag-1 correlation
-    where: Figure 11
-    published: all kept
+    where: Figure 11 and Section 4
+    published: generally kept
     rule: all three lie within the members' 5th to 95th percentiles
     check: traces.statistics_in_range
     reads: [verify]
@@ -515,21 +562,30 @@ claims:
     claim: WARM matches the spectrum better than the baseline
     where: Figures 3, 5, 7 and 10
     published: better
-    rule: a smaller RMS log ratio of mean simulated to observed power, over the fitted periods above Nyquist
+    rule: >-
+      a smaller RMS log ratio of mean simulated to observed power, over the fitted periods of two steps or more. AIC picks
+      the baseline's order, unless the row names one
     check: traces.smaller_spectral_error
     reads: [verify]
     variants: {published: {}, corrected: {null_model: {trial: shuffled}}}
     with: {generator: "{variant}", baselines: [par]}
     causes:
       - cause: method
-        when: [power < 0.6, some //corrected* reproduced]
+        rows: [Lorenz-84/*]
+        when: [power < 0.6, //corrected differs, //corrected_printed_orders reproduced]
+        say: >-
+          The lost variance leaves {power:.0%} of the record's power in the band. With it restored, WARM beats the paper's
+          AR(1), by {error:.2f of //corrected_printed_orders} to {baseline_error:.2f of //corrected_printed_orders}
+          (variant "corrected_printed_orders"), but not the AR({order of K2/Lorenz-84}) that AIC gives us.
+      - cause: method
+        when: [power < 0.6, //corrected reproduced]
         say: >-
           The lost variance leaves {power:.0%} of the record's power in the band. With it restored, the error is
           {error:.2f of //corrected} (variant "corrected").
       - cause: reading
         when: [//corrected_printed_orders reproduced]
         say: >-
-          AIC gives us a baseline of order {order of K2/Lorenz-84}, which fits almost any spectrum. Against the paper's
+          AIC gives us a baseline of order {order of K2/Lorenz-84}, which fits this band closely. Against the paper's
           AR(1), WARM's error is {error:.2f of //corrected_printed_orders} to the baseline's
           {baseline_error:.2f of //corrected_printed_orders} (variant "corrected_printed_orders").
     cases:
@@ -556,7 +612,7 @@ claims:
   K5:
     claim: WARM's spread covers the observed spectrum
     where: Figures 3, 5, 7 and 10
-    published: covered
+    published: generally covered
     rule: the record is within the 5-95% range at no fewer fitted periods than the 5th percentile of the members' own counts
     check: traces.spectrum_covered
     reads: [verify]
@@ -579,7 +635,7 @@ claims:
   K6:
     claim: WARM keeps the marginal distribution
     where: Figures 3, 5, 7 and 10
-    published: kept
+    published: generally kept
     rule: with each series' mean removed, the record's KS distance from the pooled members is under the 95th percentile of theirs
     check: traces.distribution_kept
     reads: [verify]
@@ -629,12 +685,13 @@ claims:
             when: [relief < 0.15, "relief of K7/CET, WARM > 0.3"]
             say: >-
               A first-order autoregression has no real peak. Around this band its mean power varies by {relief:.0%}, against
-              {relief:.0% of K7/CET, WARM} for WARM, and the seed decides where its highest ripple falls.
+              {relief:.0% of K7/CET, WARM} for WARM, and the seed decides where its highest ripple falls. The paper too goes on
+              to call the AR spectrum rather flat.
   K8:
     claim: Without its noise term, WARM loses Central England's power beyond 64 years
     where: Section 3.2
-    published: considerably lower
-    rule: under half of the power that it has with the noise term
+    published: similar up to 64 years, then considerably lower
+    rule: beyond 64 years, under half of the power that it has with the noise term. Shorter periods are not judged
     check: traces.loses_power
     reads: [verify]
     variants: *both
@@ -679,13 +736,15 @@ claims:
         rows: [/printed_orders]
         when: [//printed_baseline reproduced]
         say: >-
-          Only the residual reaches these periods, and the paper's AR(1) is too simple for it. With the residual's order
-          picked by AIC the error is {error:.2f of //printed_baseline} (variant "printed_baseline").
+          These periods come mostly from the residual, to which Table 1 gives order 1. With WARM's orders picked by AIC
+          the error is {error:.2f of //printed_baseline} (variant "printed_baseline").
       - cause: reading
-        when: [//printed_baseline reproduced]
+        when: [//printed_baseline reproduced, //printed_orders differs]
         say: >-
           AIC gives us a baseline of order {order of K2/Lorenz-84}. Against the paper's AR(1), WARM's error is
-          {error:.2f of //printed_baseline} to the baseline's {baseline_error:.2f of //printed_baseline} (variant "printed_baseline").
+          {error:.2f of //printed_baseline} to the baseline's {baseline_error:.2f of //printed_baseline} (variant
+          "printed_baseline"). But if WARM has the paper's orders too, its error is {error:.2f of //printed_orders}, and
+          it loses.
     shown_in: [fig03]
     cases: {Lorenz-84: lorenz84}
   K11:
@@ -743,16 +802,22 @@ claims:
       Everglades MJJ: {analysis: mjj, with: {order: 2}}
       Everglades ASO: {analysis: aso, with: {order: 2}}
   K13:
-    claim: WARM covers the record's main peak, and the baseline does not
+    claim: WARM covers the peak in the fitted band, and the baseline does not
     where: Sections 3.1, 3.3 and 3.4
     published: only WARM covers it
-    rule: the highest peak in the band is inside WARM's 5-95% range, and outside that of the baseline of the paper's order
+    rule: the record's highest power in the band is inside WARM's 5-95% range, and outside that of the baseline of the paper's order
     check: trace_spectra.only_one_covers_peak
     reads: [verify]
     variants: *both
     with: {generator: "{variant}"}
     null_model: *high_order
     causes:
+      - cause: method
+        when: [percentile > 95, percentile of //corrected < 95, baseline_percentile < 95]
+        say: >-
+          The lost variance puts WARM's range below the peak. With it restored, the peak is at percentile
+          {percentile:.0f of //corrected}, but the claim still fails narrowly, since the baseline covers it too (variant
+          "corrected").
       - cause: method
         when: [percentile > 95, percentile of //corrected < 95]
         say: >-
@@ -761,8 +826,9 @@ claims:
       - cause: method
         when: [baseline_percentile < 95, //against_ar1 reproduced]
         say: >-
-          ARMA(2, 1) can itself oscillate, and on our release its range just takes in the peak. A baseline that cannot, AR(1),
-          leaves it outside, at percentile {baseline_percentile:.0f of //against_ar1} (variant "against_ar1").
+          A near miss: the peak is at percentile {baseline_percentile:.0f} of ARMA(2, 1), and at
+          {baseline_percentile:.0f of //against_ar1} of AR(1) (variant "against_ar1"). Ours is another release of the
+          index, and we could not try the paper's.
       - cause: data
         when: [baseline_percentile < 95, //eastern_gauges reproduced]
         say: >-
@@ -784,7 +850,7 @@ claims:
   K14:
     claim: WARM's range of spectra is wider than the baseline's for Lorenz-84, and narrower for the Everglades
     where: Sections 3.1 and 3.4
-    published: narrower
+    published: narrower at many periods
     rule: the median ratio of the 5-95% widths over the fitted periods is on that side of 1, against the paper's baseline
     check: trace_spectra.spread_against
     reads: [verify]
@@ -806,7 +872,8 @@ claims:
       - cause: reading
         when: [//observed_lags reproduced]
         say: >-
-          With its variance restored, WARM is no narrower than the baseline. Traces that are fed the record's own past are:
+          Restoring the variance widens the range from {ratio:.2f of //literal} to {ratio:.2f} times the baseline's.
+          Traces that start each step from the record's own past keep the variance and stay
           {ratio:.2f of //observed_lags} times as wide (variant "observed_lags").
     cases:
       Lorenz-84:
@@ -819,7 +886,7 @@ claims:
       Everglades MJJ: {<<: [*rainfall, *in_mjj], shown_in: [fig10]}
       Everglades ASO: {<<: [*rainfall, *in_aso], shown_in: [fig10]}
   KS1:
-    claim: The fitted band holds a peak that survives the search over all scales
+    claim: The fitted band has a peak stronger than chance would give, allowing for the many periods examined
     stress: true
     rule: a Monte Carlo p-value under 0.05 against red noise
     check: spectra.survives_search
