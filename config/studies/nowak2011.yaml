@@ -4,17 +4,19 @@ citation: >-
   Nowak, Rajagopalan and Zagona (2011), Wavelet Auto-Regressive Method (WARM) for multi-site streamflow simulation of
   data with non-stationary spectra. Journal of Hydrology.
 summary: >-
-  The paper enhances the wavelet autoregressive model (WARM). It scales each band of periods by the record's own power
-  through time, simulates the Colorado River at Lees Ferry, and shares the traces among three tributaries. We have two
-  releases of the natural flows, of 1906-2016 and 1906-2008, both cut to the paper's years. The paper does not give its
-  synthetic record, so ours is a substitute that follows its description.
+  The wavelet autoregressive model (WARM) splits a record into bands of periods and simulates each on its own. The paper
+  enhances it by making each band swell and fade when the record's did. It simulates the Colorado River at Lees Ferry, with
+  a decadal band (9-16 years) and a long one (50-70), and shares the traces among three tributaries. We have two releases
+  of the natural flows, of 1906-2016 and 1906-2008, both cut to the paper's years. The paper does not give its synthetic
+  record, so ours is a substitute that follows its description. On the rivers, the comparison with "plain AR" is ours: an
+  autoregression of the flows' normal scores, which keeps their distribution by design.
 seed: 2011
 literal: [published]
 
 variants:
-  published: {kind: literal, meaning: "Enhanced WARM with equation 7 as printed, on the 1906-2016 release."}
+  published: {kind: literal, meaning: "Enhanced WARM on the 1906-2016 release. The variance factor of equation 7 multiplies departures from the mean."}
   corrected: {kind: correction, meaning: "The square root of the exact ratio of variances, in place of equation 7."}
-  default: {kind: correction, meaning: "Our own WARM, weighted to keep the power in each band."}
+  default: {kind: correction, meaning: "Our own WARM. It picks its bands, starts their envelopes at a random year, and keeps the power in each."}
   weighted: {kind: correction, found_later: true, meaning: "The paper's bands and envelopes, weighted to keep the power in each band."}
   release_2008: {kind: reading, found_later: true, meaning: "As printed, on the 1906-2008 release, the nearest in date to the paper's."}
   first_order: {kind: reading, found_later: true, meaning: "The baseline is AR(1), since the paper gives no order."}
@@ -181,29 +183,31 @@ trials:
 
 headline:
   - say: >-
-      The method does what it says: its traces repeat the timing of large decadal swings (correlation
-      {correlation:.2f of N3/Lees Ferry}), though not of wet and dry years. But ordinary year-to-year persistence could
-      give a decadal cycle as strong as Lees Ferry's.
-    when: [N3/Lees Ferry strong, NS2/Wet* fails, "NS1/Lees Ferry, 9-16 years fails"]
+      The wavelet simulator works as claimed: on average, its Colorado River flows have large decadal swings when the record
+      does (correlation {correlation:.2f of N3/Lees Ferry}). Over the whole record, though, that cycle is no stronger than
+      year-to-year persistence could give by chance (p = {p_value:.2f of NS1/Lees Ferry, 9-16 years}), a test that the paper
+      did not make.
+    when: [N3/Lees Ferry strong, "NS1/Lees Ferry, 9-16 years fails"]
 
 conclusion:
   - say: >-
-      The paper's enhancement works as it says. The traces' decadal power follows the record's through time, with a correlation
-      of {correlation:.2f of N3/Lees Ferry|Green River|Cisco} at Lees Ferry and on its two large tributaries, where plain WARM
+      The paper's enhancement works as it says. The traces' mean decadal power follows the record's through time, with a
+      correlation of {correlation:.2f of N3/Lees Ferry|Green River|Cisco} at Lees Ferry and on its two large tributaries, where plain WARM
       has {plain:.2f of N3/Lees Ferry|Green River|Cisco}.
     when: [N3 strong]
   - say: >-
-      What the traces keep is the timing of large and small swings, not of wet and dry spells, which differ from trace to
-      trace.
+      What the traces keep is the timing of large and small swings. The wet and dry years differ from trace to trace, as they
+      should in a stochastic simulation.
     when: [NS2/Size* holds, NS2/Wet* fails]
   - say: >-
       They also keep the statistics and distributions that the paper shows, on both releases of the flows, but so does a plain
       autoregression.
     when: [N4|N7|N9//published|release_2008 weak]
   - say: >-
-      The decadal band passes the paper's test against white noise, but not one against red noise that allows for the many
-      periods examined (p = {p_value:.2f of NS1/Lees Ferry, 9-16 years}). The long band, about which the paper itself urges
-      caution, turns on how the record is padded, and the traces have only {power:.0% of N10/Lees Ferry, 50-70 years} of its power.
+      The decadal band passes the paper's test against white noise, but not our stricter one, against red noise and allowing for
+      the many periods examined (p = {p_value:.2f of NS1/Lees Ferry, 9-16 years}). The paper itself urges caution about the long
+      band. Whether that passes turns on how the record's ends are treated, and the traces have on average
+      {power:.0% of N10/Lees Ferry, 50-70 years} of its power.
     when:
       - N1/9-16 years reproduced
       - NS1/Lees Ferry* fails
@@ -211,8 +215,9 @@ conclusion:
       - N1/50-70 years/short_padding reproduced
       - N10/Lees Ferry, 50-70 years differs
   - say: >-
-      San Juan is matched worst, as the paper reports, but its proposed remedy would give up correlations of
-      {least:.2f of N12} to {most:.2f of N12} with the other sites.
+      San Juan's spectrum is matched worst, as the paper reports. It suggests modelling that river apart, and warns that
+      this may lose its correlations with the other sites, which it expects to be weak. They are {least:.2f of N12} to
+      {most:.2f of N12}.
     when: [N6/San Juan reproduced, N12 differs, correlation of N13//default < 0.2]
 
 findings:
@@ -220,30 +225,38 @@ findings:
     claims: [N3, NS2]
     shows:
       - say: >-
-          That of the decadal swings' size. The traces' mean power correlates with the record's at
-          {correlation:.2f of N3/Lees Ferry}, as the paper claims, and a typical trace's at {correlation:.2f of NS2/Size*}.
+          Their decadal swings are large when the record's are, as the paper claims. At Lees Ferry their mean power correlates
+          with the record's at {correlation:.2f of N3/Lees Ferry}, and a typical trace's at {correlation:.2f of NS2/Size*}.
         when: [N3 reproduced, NS2/Size* holds]
       - say: >-
-          Not that of wet and dry spells, which the paper does not claim: a typical trace's flows correlate with the record's
-          at {correlation:.2f of NS2/Wet and dry years}.
+          They do not repeat which years were wet or dry, nor does the paper say that they do: a typical trace's flows correlate
+          with the record's at {correlation:.2f of NS2/Wet and dry years}.
         when: [NS2/Wet* fails]
   - title: Are the cycles at Lees Ferry stronger than chance would give?
     claims: [N1, N15, NS1]
     shows:
       - say: >-
-          Not against red noise, which has the river's year-to-year persistence: p is {p_value:.2f of NS1/Lees Ferry, 9-16 years}
-          for the decadal band. Against the paper's white noise it just passes, with p = {p_value:.3f of NS1/Lees Ferry, 9-16 years/white}.
-        when: [NS1/Lees Ferry* fails, "NS1/Lees Ferry, 9-16 years/white holds"]
-      - say: The long band falls short of the paper's own test on both releases, and passes it if the record is padded with fewer zeros.
+          The decadal band passes the paper's test against white noise, and still just passes when we allow for the many periods
+          examined (p = {p_value:.3f of NS1/Lees Ferry, 9-16 years/white}). Against red noise, which has the river's year-to-year
+          persistence, it does not (p = {p_value:.2f of NS1/Lees Ferry, 9-16 years}). These tests take the mean power of the whole
+          record, not that of the recent decades alone.
+        when: [N1/9-16 years reproduced, NS1/Lees Ferry* fails, "NS1/Lees Ferry, 9-16 years/white holds"]
+      - say: >-
+          The long band falls just short of the paper's test on both releases when we pad the record with zeros to 256 years, and
+          passes when we pad it to 128.
         when: [N1/50-70 years differs, N1/50-70 years/release_2008 differs, N1/50-70 years/short_padding reproduced]
   - title: Do the traces match the spectrum better than an ordinary autoregression?
     claims: [N10, N2, N11]
     shows:
       - say: >-
           In the decadal band, yes: they have {power:.0% of N10/Lees Ferry, 9-16 years} of the record's power, and plain AR has
-          {baseline_power:.0% of N10/Lees Ferry, 9-16 years}. In the long band they do no better than AR.
-        when: ["N10/Lees Ferry, 9-16 years reproduced", "N10/Lees Ferry, 50-70 years differs"]
-      - say: AR(1) misses the synthetic record's peak, as the paper shows, but an autoregression of high order does not.
+          {baseline_power:.0% of N10/Lees Ferry, 9-16 years}. In the long band they do no better than AR, though
+          the record's spectrum lies in their 5-95% range at {covered of N9/Lees Ferry, spectrum} of
+          {periods of N9/Lees Ferry, spectrum} periods from 2 to 70 years.
+        when: ["N10/Lees Ferry, 9-16 years reproduced", "N10/Lees Ferry, 50-70 years differs", "N9/Lees Ferry, spectrum reproduced"]
+      - say: >-
+          The paper makes this comparison only on its synthetic record, with an AR model of unstated order. On our substitute,
+          AR(1) misses the peak as that model does, but AR({order of N2}) does not.
         when: [N2 differs, N2//first_order reproduced]
   - title: Are the statistics and the distributions kept?
     claims: [N4, N5, N7, N9, NS3]
@@ -252,12 +265,15 @@ findings:
         when: [N4|N7|N9//published|release_2008 weak]
       - say: Even the paper's one exception, a skew just outside the box, comes back on the 1906-2008 release.
         when: [N5//release_2008 reproduced]
+      - say: Our stricter test asks for the box in place of the whiskers, and each tributary meets it in {inside of NS3} of the 5 statistics.
+        when: [some NS3 fails]
   - title: Does the variance correction work?
     claims: [N8, N16]
     shows:
       - say: >-
           Yes. At Lees Ferry it raises the traces' variance from {before:.0% of N8/Lees Ferry} of the record's to
-          {after:.0% of N8/Lees Ferry}. Shuffled records need it too, so the loss comes from the filter and not from the river.
+          {after:.0% of N8/Lees Ferry}. Shuffled records need it too, so the loss comes from the wavelet filter and not from the
+          river. That fits the paper's remark that the transform can be redundant.
         when: [N8/Lees Ferry weak]
   - title: Does sharing the flow among tributaries keep their spectra?
     claims: [N6, N14, N13, N12]
@@ -266,7 +282,9 @@ findings:
           For Green River and Cisco it does, though traces from plain AR pass that rule too. San Juan gets
           {ratio:.1f of N14} times its own decadal power, an excess that the paper reports.
         when: [N6/Green River|Cisco weak, N14 reproduced]
-      - say: Modelling San Juan apart helps its spectrum, but loses correlations that are strong, where the paper supposes them weak.
+      - say: >-
+          We tried the paper's suggestion of modelling San Juan apart, with our own WARM. It helps that spectrum and loses the
+          correlations with the other tributaries, both as the paper foresees. But those are stronger than it expects.
         when: [N13//default reproduced, N12 differs]
 
 figures:
@@ -277,7 +295,7 @@ figures:
     title: Ordinary autoregressions on the synthetic record
     caption: The synthetic record's global spectrum, with the mean and the 5-95% range of traces from two AR models.
     shows:
-      - say: AR(1) misses the peak, as the paper's model does. AR({order of N2}) holds it, which is the opposite of the paper's figure.
+      - say: AR(1) misses the peak, as the paper's model of unstated order does. AR({order of N2}) covers it, unlike the paper's figure.
         when: [N2 differs, N2//first_order reproduced]
   fig02:
     make: schematics.warm
@@ -285,7 +303,7 @@ figures:
     title: How plain WARM works
     caption: Each band and the residual are simulated by their own autoregressions, and added up.
     shows:
-      - say: The record's cycle fades, but the simulated one does not know when. This is the drawback that the paper sets out to mend.
+      - say: The record's cycle fades, but nothing makes the simulated one fade with it. This is the drawback that the paper sets out to mend.
         when: [plain of N3/Synthetic < 0.5]
   fig03:
     make: spectra.stacked
@@ -336,7 +354,9 @@ figures:
     reads: [synthetic/verify]
     with: &statistics {generators: [uncorrected, published, corrected], statistics: &five [mean, variance, skew, maximum, minimum]}
     title: Statistics of the synthetic traces
-    caption: &boxes Statistics of enhanced WARM traces. Boxes are the quartiles, and whiskers the 5th and 95th percentiles.
+    caption: &boxes >-
+      Statistics of enhanced WARM traces. "As printed" has the paper's variance factor, and "Corrected" ours. Boxes are the
+      quartiles, and whiskers the 5th and 95th percentiles.
     shows:
       - say: The record's mean, variance and extremes lie within the whiskers, which agrees with the paper.
         when: [N4/Synthetic/* reproduced]
@@ -347,14 +367,14 @@ figures:
     caption: Wavelet power of water-year natural flow at Lees Ferry, and its time mean. The paper's Figure 9 is a map, and is left out.
     shows:
       - say: >-
-          The decadal band passes the white-noise level, and only from {first:.0f of N15}, as in the paper. The long band reaches
-          {ratio:.0% of N1/50-70 years} of that level, where the paper has it above.
+          The decadal band passes the white-noise level only in recent decades, as in the paper: here from {first:.0f of N15}. The
+          long band's time mean (right) reaches {ratio:.0% of N1/50-70 years} of that level; the paper finds it significant.
         when: [N1/9-16 years reproduced, N1/50-70 years differs, N15 reproduced]
   fig11:
     make: spectra.components
     reads: [lees_ferry/decompose]
     title: The components of Lees Ferry
-    caption: The scales that fall in the paper's two bands, and what remains.
+    caption: The part of the flow in each of the paper's two bands, and what remains.
     shows:
       - say: The decadal swings grow late in the record, and no two parts are significantly correlated. Both agree with the paper.
         when: [N15 reproduced, N16 reproduced]
@@ -366,8 +386,8 @@ figures:
     caption: Mean wavelet power of enhanced WARM traces, on the colour scale of Figure 10.
     shows:
       - say: >-
-          The decadal power comes in the record's years, as in the paper. The traces have {power:.0% of N10/Lees Ferry, 9-16 years}
-          of it, and {power:.0% of N10/Lees Ferry, 50-70 years} of the long band's.
+          The decadal power comes in the record's years, as in the paper. On average the traces have
+          {power:.0% of N10/Lees Ferry, 9-16 years} of it, and {power:.0% of N10/Lees Ferry, 50-70 years} of the long band's.
         when: [N3/Lees Ferry reproduced]
   fig13:
     make: ensembles.density_boxes
@@ -385,7 +405,7 @@ figures:
     title: Statistics of the traces at Lees Ferry
     caption: *boxes
     shows:
-      - say: The correction brings the variance up, as the paper says. The skew is at the edge of the box, and the paper has it just outside.
+      - say: The paper's factor brings the variance up, as it says. The skew is at the edge of the box; the paper has it just outside.
         when: [N8/Lees Ferry reproduced, percentile of N5 > 68, percentile of N5 < 80]
   fig15:
     make: ensembles.global_spectra
@@ -422,7 +442,9 @@ figures:
       names: ["Historical envelope, as printed (our run)", Resampled envelope (our default), No envelope]
       band: *decadal
     title: Decadal power through time
-    caption: Power at 9 to 16 years in the record, and its mean over the traces with three kinds of envelope. The paper has no such figure.
+    caption: >-
+      Power at 9 to 16 years in the record, and its mean over the traces. An envelope sets the size of a band's swings through
+      time. Our default starts it at a random year, so its mean has no peak, by design. The paper has no such figure.
     shows:
       - say: >-
           The paper's envelope repeats the years in which the record's swings were large. It does not repeat which years were
@@ -433,9 +455,9 @@ figures:
     reads: &ways [tributaries/verify, apart/verify]
     with: {site: San Juan, generator: default}
     title: San Juan modelled apart
-    caption: San Juan disaggregated from our default generator at Lees Ferry, and modelled apart as the paper proposes.
+    caption: San Juan disaggregated from our default generator at Lees Ferry, and modelled apart as the paper suggests.
     shows:
-      - say: The spectrum improves, as the paper expects. But the correlations that are lost are not weak, as it supposes.
+      - say: The spectrum improves and correlations are lost, as the paper foresees. But they are stronger than it expects.
         when: [N13//default reproduced, N12 differs]
   network:
     make: ensembles.network
@@ -444,9 +466,9 @@ figures:
     title: Monthly traces at all 29 nodes
     caption: >-
       Monthly traces from our default generator's annual traces at Lees Ferry. Above, three nodes by month. Below, one point
-      for each node or pair of nodes.
+      for each node or pair of nodes: under the line, the traces have less than the record.
     shows:
-      - say: This carries the paper's sharing among tributaries to the whole network. Points on the line are statistics that are kept.
+      - say: We carry the paper's sharing among tributaries to the whole network, and to months. The paper has no such figure.
         when: [N7 reproduced]
   scorecard:
     make: ensembles.scorecard
@@ -454,10 +476,11 @@ figures:
     with: &scorecard {generators: [ar, knn, index_sequential, plain, published, default], band: [2, 32]}
     title: Six generators on the measures that planners use
     caption: >-
-      "As printed" and "Default" are enhanced WARM. Droughts are runs below the record's mean. Index-sequential traces are the
-      record itself begun in another year; a diamond stands for a box without height. Lines in the last row are medians.
+      "As printed" and "Default" are enhanced WARM. The first draws its residual at random, as the paper does here, so only its
+      bands carry persistence. Droughts are runs below the record's mean. Index-sequential traces are the record itself begun
+      in another year; a diamond stands for a box without height. Lines in the last row are medians.
     shows:
-      - say: The paper has no such figure. Plain AR keeps the statistics that the paper shows too; WARM's gain is in the decadal band.
+      - say: The paper has no such figure. Plain AR also keeps the statistics that the paper shows, but has a larger error in the decadal band.
         when: [N4/Lees Ferry weak, "N10/Lees Ferry, 9-16 years reproduced"]
 
 tables:
@@ -477,7 +500,9 @@ tables:
     reads: *ways
     with: {generator: default, labels: [disaggregated, san_juan_apart], band: [2, 70]}
     title: What modelling San Juan apart gains and loses
-    caption: Spectral errors over 2 to 70 years, and the correlations between sites, for both ways of making the traces.
+    caption: >-
+      Spectral errors over 2 to 70 years, and the correlations between sites, with our default generator. With San Juan apart,
+      the generator is fitted anew to the rest of the basin, so the other sites' errors change too.
     shows:
       - say: San Juan's spectral error falls from {before:.2f of N13//default} to {after:.2f of N13//default}, as the paper expects.
         when: [N13//default reproduced]
@@ -487,7 +512,7 @@ claims:
     claim: Lees Ferry has significant bands at 9-16 and 50-70 years
     where: Figure 10
     published: significant
-    rule: the band holds a period that is significant against white noise at 95%
+    rule: at some period in the band, the record's mean power is significant against white noise at 95%
     check: spectra.holds_significant_period
     reads: [lees_ferry/spectrum]
     variants:
@@ -499,8 +524,8 @@ claims:
       - cause: reading
         when: [//short_padding reproduced]
         say: >-
-          The paper does not say how it pads the record. With zeros to 128 years in place of 256, the record's ends nearly meet,
-          and power reaches {ratio:.1f of //short_padding} times the threshold (variant "short_padding").
+          The paper mentions no padding, and we pad the record with zeros to 256 years. Padded to 128, its ends nearly meet, and
+          on the 1906-2016 release power reaches {ratio:.1f of //short_padding} times the threshold (variant "short_padding").
     shown_in: [fig10]
     cases: {9-16 years: {with: {band: *decadal}}, 50-70 years: {with: {band: *long}}}
   N2:
@@ -522,7 +547,7 @@ claims:
     shown_in: [fig01]
     cases: {Synthetic: {<<: &synthetic {analysis: synthetic, data: substitute}, seeds: seeds}}
   N3:
-    claim: Only enhanced WARM keeps the timing of power
+    claim: Enhanced WARM keeps the times at which a cycle is strong, and plain WARM does not
     where: Figures 4, 7 and 12, and Section 3.3
     published: kept
     rule: mean simulated band power correlates with the observed at 0.8 or more, and under 0.5 for plain WARM
@@ -588,8 +613,8 @@ claims:
   N6:
     claim: Green River and Cisco keep their spectra, and San Juan less so
     where: Figure 15
-    published: covered
-    rule: over 2 to 70 years, the record is in range at no fewer periods than the 5th percentile of the members' own counts
+    published: very well captured
+    rule: over 2 to 70 years, the record lies in the members' 5-95% range at as many periods as all but the worst 5% of them do
     check: traces.spectrum_covered
     reads: [verify]
     analysis: tributaries
@@ -660,10 +685,12 @@ claims:
         with: {band: [2, 70]}
         shown_in: [fig12]
   N10:
-    claim: The traces keep the power of the record's bands, which an AR model does not
+    claim: The traces keep the power of the record's bands
     where: Figures 12 and 15
-    published: kept
-    rule: a smaller RMS log ratio of mean simulated to observed power in the band than the AR model has
+    published: captured
+    rule: >-
+      a smaller spectral error in the band (the RMS log ratio of mean simulated to observed power) than plain AR has. The paper
+      judges by eye; this yardstick is ours
     check: traces.smaller_spectral_error
     reads: [verify]
     analysis: lees_ferry
@@ -712,7 +739,7 @@ claims:
     claim: A site with a spectrum of its own, like San Juan, is likely to be weakly correlated with the others
     where: Section 4
     published: likely to be weak
-    rule: the record's correlations with the other sites are all under 0.5
+    rule: the record's correlations with the other sites are all under 0.5, which is our reading of "weak"
     check: traces.weakly_correlated
     reads: [verify]
     with: {site: San Juan}
@@ -722,8 +749,8 @@ claims:
       - cause: method
         when: [least of //* > 0.5, correlation of N13//default < 0.2]
         say: >-
-          The paper expects this without testing it, and both releases contradict it. So its remedy has a cost: modelled apart, San
-          Juan's correlation with another tributary falls to {correlation:.2f of N13//default} (N13).
+          The paper offers this as likely, not as a result, and San Juan's least correlation is {least:.2f}. So the drawback
+          that the paper names matters here: modelled apart, the least is {correlation:.2f of N13//default} (N13).
     shown_in: [san_juan_apart]
     cases: {San Juan: tributaries}
   N13:
@@ -774,7 +801,7 @@ claims:
     shown_in: [fig11]
     cases: {Lees Ferry: lees_ferry}
   NS1:
-    claim: The band survives the search over all scales
+    claim: The cycle is stronger than chance would give, allowing for the many periods examined
     stress: true
     rule: a Monte Carlo p-value under 0.05 against red noise
     check: spectra.survives_search
