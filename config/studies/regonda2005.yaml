@@ -8,30 +8,31 @@ summary: >-
   by GCV, over a grid of dimension (D), delay, neighbourhood and degree, and runs the best of them, its suite, forward as
   an ensemble. It tries this on two chaotic systems, the Great Salt Lake and the El Nino index NINO3. Our chaotic series
   are other trajectories of the same systems. Our lake record is monthly and the paper's twice monthly, so its delays
-  and horizons are halved.
+  and horizons are halved. We compare three forecasts: "published" is the method as printed, "local" adds the model error
+  and weights that the paper's Section 5 proposes, and "default" is the blend that hydroepoch gives its users.
 seed: 2005
 literal: [published]
 
 variants:
   published: {kind: literal, meaning: "The method as printed, with one member for each model of the suite and no error added."}
-  stated_suite: {kind: reading, meaning: The search is held to the values that the paper reports for its own suite.}
+  stated_suite: {kind: reading, meaning: The search is held to the ranges that the paper reports for its own suite.}
   fine_alpha: {kind: reading, found_later: true, meaning: "The paper's Lorenz suite with neighbourhoods of 0.5% to 10% of the states, for it prints no sizes."}
-  early_spread: {kind: reading, found_later: true, meaning: The ensemble's spread over its first five steps is judged in place of its error.}
-  stated_dates: {kind: reading, found_later: true, meaning: "A start in mid-month knows that month's first value, and the suite is the paper's where it prints one."}
-  stated_subset: {kind: reading, found_later: true, meaning: "The paper's suite and dates, with no neighbours from after the period that chose the suite."}
-  tight_suite: {kind: reading, found_later: true, meaning: "The suite is those within 1.05% of the best score, as Section 4.4 prints, and not the algorithm's 5%."}
+  early_spread: {kind: reading, found_later: true, meaning: "The ensemble's spread is judged, as in the paper, in place of its error. The span of five steps is our choice."}
+  stated_dates: {kind: reading, found_later: true, meaning: "A start in mid-month knows that month's first value, and the search is held to the ranges of the paper's suite where it prints them."}
+  stated_subset: {kind: reading, found_later: true, meaning: "As stated_dates, with no neighbours from after the period that chose the suite, as Section 3 asks."}
+  tight_suite: {kind: reading, found_later: true, meaning: "The suite is those within 1.05% of the best score, as Section 4.4 prints for 1982, and not the algorithm's 5%."}
   fitting_subset: {kind: reading, found_later: true, meaning: "Suite and neighbours come from 1856-1981 alone, as Section 3 asks of a blind forecast."}
-  six_months: {kind: reading, found_later: true, meaning: "The same forecasts from 1856-1981, judged over six months, for the paper names no horizon."}
-  all_pairs: {kind: reading, found_later: true, meaning: "The correlation dimension also pairs states that are close in time, as its first authors did."}
+  six_months: {kind: reading, found_later: true, meaning: "The forecasts of fitting_subset, judged over six months, for the paper's text names no horizon."}
+  all_pairs: {kind: reading, found_later: true, meaning: "The correlation dimension also pairs states that are close in time, as Grassberger and Procaccia did."}
   to_1997: {kind: experiment, found_later: true, meaning: The record runs one year longer.}
-  local: {kind: correction, meaning: "The paper's proposals of model error and weighted members, with short delays and the seasonal cycle removed."}
-  default: {kind: correction, meaning: "Our own forecast, which blends the variant local with climatology and a seasonal linear model."}
+  local: {kind: correction, meaning: "Model error and weighted members, as the paper's Section 5 proposes. We also shorten the delays and remove any seasonal cycle."}
+  default: {kind: correction, meaning: "Our own blend of a seasonal linear model, climatology and the variant local, by their past skill. A part may get no weight, so its skill need not be that of local polynomials."}
 
 headline:
   - say: >-
-      Its best forecasts reproduce with particular settings, but over all starts the ensemble trails autoregression, and
-      its 90% range holds only {coverage:.0% of GS1} of outcomes, because it omits the model error that the paper itself
-      proposes to add.
+      The paper's best Great Salt Lake and El Nino forecasts reproduce, but only with particular settings. Over many
+      forecasts up to a year ahead, the ensemble trails a linear autoregression and its 90% range holds only
+      {coverage:.0% of GS1} of outcomes; the paper itself proposes a remedy, adding model error.
     when:
       - G7/rise/stated_dates strong
       - G9//tight_suite strong
@@ -43,55 +44,65 @@ headline:
 
 conclusion:
   - say: >-
-      The method does what the paper says on systems without noise: it follows the Henon map for
+      On systems without noise the method forecasts as far as the paper says: it follows the Henon map for
       {steps:.0f of G2/*ensemble*} steps and, once its neighbourhoods are small enough, Lorenz-63 for
       {steps:.0f of G12/reach: ensemble*/fine_alpha}.
     when: [G2/*ensemble* strong, "G12/reach: ensemble*/fine_alpha strong"]
   - say: >-
-      Its two best real forecasts can be had again, though not on our first reading: the Great Salt Lake's rise needs the
-      suite of models and the dates that the paper prints, and the 1997 El Nino the tighter of its two limits on the suite.
-    when: [G7/rise differs, G7/rise|September 1984/stated_dates strong, most G9 differs, G9//tight_suite strong]
+      Two of its best real forecasts can be had again, though not on our first reading. The Great Salt Lake's rise needs
+      the ranges of parameters and the dates that the paper prints. The 1997 El Nino needs the models cut to those within
+      1.05% of the best score. The paper prints that limit for 1982, where in our run it does worse than the usual 5%.
+    when:
+      - G7/rise differs
+      - G7/rise|September 1984/stated_dates strong
+      - most G9 differs
+      - G9//tight_suite strong
+      - ratio of G10/1982 El Nino/tight_suite > ratio of G10/1982 El Nino
   - say: >-
-      Over all blind starts the ensemble's CRPS skill against autoregression (AR) is
-      {skill:.2f of GS2/NINO3} for NINO3 and {skill:.2f of GS2/Great Salt Lake} for the lake, where zero is a tie.
-    when: [skill of GS2 < 0]
+      In blind forecasts of NINO3 and the lake, begun every six months and run for a year, the 5-95% range of the method as
+      published holds only {coverage:.0% of GS1} of outcomes. As the paper itself says, it shows the choice of model and not the
+      model's error. Its CRPS skill against autoregression (AR) is {skill:.2f of GS2/NINO3} for NINO3 and
+      {skill:.2f of GS2/Great Salt Lake} for the lake, where zero is a tie.
+    when: [GS1 fails, coverage of GS1 < 0.8, skill of GS2 < 0]
   - say: >-
-      Its 5-95% range holds only {coverage:.0% of GS1} of outcomes, because, as the paper itself says, it shows the choice
-      of model and not the model's error.
-    when: [GS1 fails, coverage of GS1 < 0.8]
-  - say: >-
-      The paper's last section names the remedies, which are to add model error, weight the members and check rank
-      histograms; the range then holds {coverage:.0% of GS1//local} (our variant local), and that of our default forecast
-      {coverage:.0% of GS1//default}.
-    when: [coverage of GS1/NINO3/local|default > coverage of GS1/NINO3, coverage of GS1/Great Salt Lake/local|default > coverage of GS1/Great Salt Lake]
+      Adding model error is the paper's own idea: its Section 5 proposes that, and weights for the members. Our variant
+      local does both, with other changes; its range holds {coverage:.0% of GS1//local} and its skill is
+      {skill:.2f of GS2//local}. Our default forecast, a blend with a seasonal linear model, holds
+      {coverage:.0% of GS1//default} with a skill of {skill:.2f of GS2//default}.
+    when:
+      - coverage of GS1/NINO3/local|default > coverage of GS1/NINO3
+      - coverage of GS1/Great Salt Lake/local|default > coverage of GS1/Great Salt Lake
+      - skill of GS2//local|default > skill of GS2
 
 findings:
   - title: Does the search recover the two chaotic systems?
     claims: [G1, G3, G5, G13]
     shows:
       - say: >-
-          It finds the Henon map's own form, and both systems' exponents are the paper's. For Lorenz-63 exact scores favour
+          It finds the Henon map's own form, and both systems' exponents are the paper's. For Lorenz-63 our scores favour
           more dimensions than the paper reports.
         when: [G1 reproduced, G5 reproduced, "G3/suite: dimension differs"]
-      - say: The paper compares the two exponents in different units. Step for step, Lorenz-63's is the smaller.
+      - say: The two exponents are in different units, though, and step for step Lorenz-63's is the smaller.
         when: [G13 differs]
   - title: How far ahead are they predicted, and from where?
     claims: [G2, G12, G4]
     shows:
       - say: >-
-          Much further than by AR, as the paper says. Lorenz-63 needs small neighbourhoods, which lengthen its reach from
-          {steps:.0f of G12/reach: ensemble*} steps to {steps:.0f of G12/reach: ensemble*/fine_alpha}.
-        when: [G2 reproduced, "G12/reach: ensemble* differs", G12/reach/fine_alpha reproduced]
+          Much further than by AR, as the paper says. Lorenz-63 needs small neighbourhoods, whose sizes the paper does not
+          print: with its other settings they lengthen the reach from {steps:.0f of G12/reach: ensemble*/stated_suite} steps
+          to {steps:.0f of G12/reach: ensemble*/fine_alpha}.
+        when: [G2 reproduced, "G12/reach: ensemble*/stated_suite differs", G12/reach/fine_alpha reproduced]
       - say: >-
-          From near zero the ensemble is at first {ratio:.1f of G4//early_spread} times as wide, as the paper saw, but its
-          median typically stays right for about as long.
+          The paper saw a wider ensemble from near zero. Over the first five steps, a span that we chose, ours is {ratio:.1f of G4//early_spread}
+          times as wide there, but its median typically stays right for about as long.
         when: [G4//early_spread strong, G4 differs]
   - title: Do the lake and NINO3 have the paper's dimensions and delays?
     claims: [G6, G8, G15, G14]
     shows:
       - say: >-
-          Mostly, in {tally of G6|G8} comparisons. But red noise earns the same dimensions, and the lake's correlation
-          dimension levels off only if neighbours in time are paired, so neither is evidence of chaos.
+          Mostly: {tally of G6|G8} values are within one dimension or two months of the paper's. But red noise passes for
+          those dimensions too, and the lake's correlation dimension levels off only if states close in time are paired, so
+          neither is by itself evidence of chaos.
         when: [most G6|G8 reproduced, "G6|G8/*: D weak", G15 differs, G15//all_pairs reproduced]
       - say: The lake's suites have the paper's delays, but mostly six dimensions where it has four or five.
         when: ["G14/*: delay reproduced", "G14/*: dimension differs"]
@@ -103,22 +114,29 @@ findings:
           {rmse:.1f of G7/fall} km³ against {ar_rmse:.1f of G7/fall}.
         when: [G7/fall/* strong]
       - say: >-
-          In the rise of the 1980s our own suite wins from {wins:.0f of G7/rise} of 4 starts. The paper's suite and dates
-          win from {wins:.0f of G7/rise/stated_dates}, September 1984 among them as it reports, though with a mean RMSE of
-          {rmse:.1f of G7/rise/stated_dates} km³ against AR's {ar_rmse:.1f of G7/rise/stated_dates}.
+          In the rise of the 1980s our own suite wins from {wins:.0f of G7/rise} of 4 starts. With the paper's ranges of
+          parameters and its dates it wins from {wins:.0f of G7/rise/stated_dates}, among them September 1984, the paper's
+          best. The mean RMSE is then {rmse:.1f of G7/rise/stated_dates} km³ against AR's
+          {ar_rmse:.1f of G7/rise/stated_dates}. With neighbours from the fitting period alone, it wins from
+          {wins:.0f of G7/rise/stated_subset}.
         when: [G7/rise differs, G7/rise|September 1984/stated_dates strong]
   - title: Are El Nino and La Nina foretold better than by AR?
     claims: [G9, G16, G10, G17, GS4]
     shows:
       - say: >-
           The 1997 El Nino is, by the {models:.0f of G9/rise and fall/tight_suite} models within 1.05% of the best score, but not
-          by the {models:.0f of G9/rise and fall} within 5%. From later starts that tight suite beats AR
-          {wins:.0f of GS4//tight_suite} times in {starts:.0f of GS4//tight_suite}.
+          by the {models:.0f of G9/rise and fall} within 5%. In later years that tight suite beats AR from
+          {wins:.0f of GS4//tight_suite} of {starts:.0f of GS4//tight_suite} starts.
         when: [G9//tight_suite strong, most G9 differs]
       - say: >-
-          For 1982 only the 5% limit gives the paper's 600 models, and they match AR for six months but not for a year. In
-          both La Ninas the ensemble keeps up with AR, but so does holding the last value.
-        when: [G16 reproduced, G16//tight_suite differs, G10/1982 El Nino differs, G10/1982 El Nino/six_months reproduced, G10/*La Nina weak]
+          For 1982 only the 5% limit gives about the paper's 600 models. Their error over a year is
+          {ratio:.1f of G10/1982 El Nino} times AR's; fitted to 1856-1981 alone and judged over six months, it is
+          {ratio:.1f of G10/1982 El Nino/six_months} times.
+        when: [G16 reproduced, G16//tight_suite differs, G10/1982 El Nino differs, G10/1982 El Nino/six_months reproduced]
+      - say: >-
+          In both La Ninas, where the paper claims only a tie, the ensemble's error is {ratio:.2f of G10/*La Nina} of AR's.
+          Holding the last value ties too.
+        when: [G10/*La Nina weak]
   - title: Does the ensemble's spread tell the truth?
     claims: [GS1, G19, G20]
     shows:
@@ -126,10 +144,12 @@ findings:
           No: as printed, the 5-95% range holds {coverage:.0% of GS1} of outcomes, where AR's holds {coverage:.0% of G20}.
         when: [GS1 fails, G20 differs]
       - say: >-
-          The paper foresaw this, and asked for this test before any real use. With the model error that it proposes,
-          the range holds {coverage:.0% of GS1//local}.
-        when: [coverage of GS1/NINO3/local > coverage of GS1/NINO3]
-  - title: How good is it over all starts?
+          The paper's Section 5 sees the lake leave its ensemble, proposes adding model error, and asks for such tests before
+          any real use. The variant local, which adds it among other changes, holds {coverage:.0% of GS1/NINO3/local} for
+          NINO3 and {coverage:.0% of GS1/Great Salt Lake/local} for the lake. Our default forecast holds
+          {coverage:.0% of GS1//default}.
+        when: [coverage of GS1/NINO3/local|default > coverage of GS1/NINO3]
+  - title: How good is it over many starts, up to a year ahead?
     claims: [G18, GS5, GS2, GS3]
     shows:
       - say: >-
@@ -353,7 +373,7 @@ figures:
     reads: [henon/forecast, henon/hindcast_ar, henon/record]
     with: {columns: 1}
     title: Forecasts of the Henon map
-    caption: Blind forecasts from the paper's two starts, beside AR's.
+    caption: Blind forecasts from the paper's two indices, beside AR's. Our suite has one model for each of our neighbourhood sizes; the paper's has 15 models.
     shows:
       - say: >-
           As in the paper, the ensemble follows the map for dozens of steps, here {steps:.0f of G2/*ensemble*}, and AR
@@ -371,8 +391,9 @@ figures:
     shows:
       - say: >-
           The paper's ensemble stays tight for about 35 steps from far off zero. With neighbourhoods of 10% of the states
-          or more, ours typically lasts {steps:.0f of G12/reach: ensemble*}.
-        when: ["G12/reach: ensemble* differs"]
+          or more, our median typically stays right for {steps:.0f of G12/reach: ensemble*}. The paper prints no sizes, and
+          its suite with smaller ones reaches {steps:.0f of G12/reach: ensemble*/fine_alpha}.
+        when: ["G12/reach: ensemble* differs", "G12/reach: ensemble*/fine_alpha reproduced"]
   fig04:
     make: forecasts.from_each_start
     reads: [lake/forecast_fall, lake/hindcast_ar, lake/record]
@@ -390,7 +411,8 @@ figures:
     shows:
       - say: >-
           The paper's best forecast is (c). From that start {diverged:.0% of G7/September 1984} of our members diverge.
-        when: [G7/September 1984 differs, diverged of G7/September 1984 > 0.5]
+          With the paper's ranges of parameters and its dates, shown further on, {diverged:.0% of G7/September 1984/stated_dates} do.
+        when: [G7/September 1984 differs, diverged of G7/September 1984 > 0.5, G7/September 1984/stated_dates reproduced]
   fig06:
     make: forecasts.from_each_start
     reads: [nino3/forecast_1982, nino3/hindcast_ar, nino3/record]
@@ -409,6 +431,8 @@ figures:
     shows:
       - say: Unlike the paper's, this ensemble misses the rise from September, and beats AR from {tally of G9/NINO3} starts.
         when: [G9/rise and fall differs, most G9/NINO3 differs]
+      - say: A tighter suite, shown further on, catches it.
+        when: [G9/rise and fall/tight_suite reproduced]
   fig08:
     make: forecasts.from_each_start
     reads: [nino3/forecast_1984, nino3/hindcast_ar, nino3/record]
@@ -453,7 +477,7 @@ figures:
       The least GCV score at each dimension and delay, which for the lake and NINO3 is in months. Exact fits are shown
       at the level that counts as round-off.
     shows:
-      - say: Henon's best model is the paper's. For Lorenz-63 and the lake, our scores favour more dimensions than its did.
+      - say: Henon's best model is the paper's. For Lorenz-63 and the lake, our scores favour more dimensions than the paper reports.
         when: [G1/Henon reproduced, "G3/suite: dimension differs", "G14/*: dimension differs"]
   lorenz_stated_suite:
     make: forecasts.near_and_far
@@ -474,13 +498,15 @@ figures:
       Steps before each forecast's median errs by a quarter of the standard deviation, up to 60, with the paper's suite
       and small neighbourhoods.
     shows:
-      - say: The reach varies widely from start to start, but does not grow with the distance from zero as the paper expects.
+      - say: >-
+          The reach varies widely from start to start. Its median is {near:.0f of G4//fine_alpha} steps near zero and
+          {far:.0f of G4//fine_alpha} far from it, where the paper expects a clear difference.
         when: [G4//fine_alpha differs]
   lake_stated_dates:
     make: forecasts.from_each_start
     reads: [lake/forecast_rise_stated_dates, lake/hindcast_ar, lake/record]
-    title: The lake's rise with the paper's suite and dates
-    caption: The starts of the paper's Figure 5, with the suite that it prints. A start in mid-month knows that month's first value.
+    title: The lake's rise with the paper's parameters and dates
+    caption: The starts of the paper's Figure 5, with the best 15 models in the ranges that it prints. A start in mid-month knows that month's first value, so the next month is the first forecast.
     shows:
       - say: As the paper describes, (c) catches the rise and fall, while in (a) and (d) the lake leaves the ensemble.
         when: [G7/rise|September 1984/stated_dates reproduced]
@@ -488,26 +514,32 @@ figures:
     make: forecasts.from_each_start
     reads: [nino3/forecast_1997_tight_suite, nino3/hindcast_ar, nino3/record]
     title: The El Nino of 1997-98 with a tighter suite
-    caption: The starts of the paper's Figure 7, with only the models within 1.05% of the best score.
+    caption: The starts of the paper's Figure 7, with only the models within 1.05% of the best score. The paper prints that limit for 1982, and none for 1997.
     shows:
-      - say: This is the paper's result. The ensemble rises and falls from September, and beats AR from every start.
+      - say: As in the paper, the ensemble rises and falls from September, and beats AR from every start.
         when: [G9//tight_suite reproduced]
   default_1997:
     make: forecasts.from_each_start
     reads: [nino3/forecast_default_1997, nino3/hindcast_ar, nino3/record]
     title: The El Nino of 1997-98 with our default forecast
-    caption: The starts of the paper's Figure 7, with the variant default. Each panel's title gives the weights of its parts.
+    caption: >-
+      The starts of the paper's Figure 7, with the variant default. Each panel's title gives the weights of the blend's
+      parts; local polynomials have none unless it names them.
     shows:
-      - say: With model error, which the paper proposes, the range is far wider than the printed method's.
+      - say: >-
+          This range includes model error, as the paper's Section 5 proposes. Over all starts it holds
+          {coverage:.0% of GS1/NINO3/default} of NINO3's outcomes, and the printed method's {coverage:.0% of GS1/NINO3}.
         when: [coverage of GS1/NINO3/default > coverage of GS1/NINO3]
   calibration:
     make: calibration.coverage_and_spread
     reads: [nino3_rolling/score, lake_rolling/score]
     with: {methods: [published, local, default, ar], step: month}
-    title: Does the range hold what happens?
-    caption: Blind hindcasts every six months, of NINO3 from 1980 and the lake from 1950.
+    title: How often each forecast's range holds what happens
+    caption: >-
+      The published, local and default forecasts and AR, in blind hindcasts every six months, of NINO3 from 1980 and the
+      lake from 1950.
     shows:
-      - say: The printed ensemble is far too narrow. AR, whose range the paper calls narrow, is much nearer 90%.
+      - say: The printed ensemble's range holds far too few outcomes. AR, whose range the paper calls narrow, is much nearer 90%.
         when: [GS1 fails, G20 differs]
   ranks_nino3:
     make: calibration.rank_histograms
@@ -516,17 +548,22 @@ figures:
     title: Where NINO3 fell among the members
     caption: The rank histograms that the paper's last section calls for. A U shape means too narrow an ensemble.
     shows:
-      - say: As printed, most outcomes fall at the ensemble's edges or beyond. With model error they spread out.
+      - say: As printed, most outcomes fall at the ensemble's edges or beyond. In the local and default forecasts, which carry model error, they spread out.
         when: [coverage of GS1/NINO3 < 0.5, coverage of GS1/NINO3/local|default > 0.7]
   ranks_lake:
     make: calibration.rank_histograms
     reads: [lake_rolling/score]
     with: *ranks
     title: Where the lake fell among the members
-    caption: Rank histograms of the lake's blind hindcasts.
+    caption: >-
+      Rank histograms of the lake's blind hindcasts. The printed ensemble has 15 members, and with so few even a perfect
+      one's 5-95% range would hold under 80% of outcomes.
     shows:
-      - say: The printed ensemble is too narrow here too, as the paper suspected.
-        when: [GS1/Great Salt Lake fails]
+      - say: >-
+          The printed ensemble is too narrow here too, as the paper saw when the lake changed regime. A year ahead the
+          variant local still is, and holds {coverage:.0% of GS1/Great Salt Lake: lead 12/local} of outcomes against
+          {coverage:.0% of GS1/Great Salt Lake: lead 12/default} for the default.
+        when: [GS1/Great Salt Lake fails, "coverage of GS1/Great Salt Lake: lead 12/local < 0.8"]
   skill_nino3:
     make: projections.skill_by_lead
     reads: [nino3_rolling/score]
@@ -534,8 +571,10 @@ figures:
     title: Skill for NINO3 over all starts
     caption: CRPS skill of the blind hindcasts. Above zero is better than the reference.
     shows:
-      - say: Over all starts the printed ensemble is worse than AR. The paper tries only four events.
-        when: [high of GS2/NINO3 < 0]
+      - say: >-
+          Over all starts the printed ensemble is worse than AR, while the local and default forecasts are a little better than AR. The
+          paper judges four events, and makes no such test.
+        when: [high of GS2/NINO3 < 0, skill of GS2/NINO3/local|default > 0, skill of GS2/NINO3/local|default < 0.15]
   skill_lake:
     make: projections.skill_by_lead
     reads: [lake_rolling/score]
@@ -543,7 +582,10 @@ figures:
     title: Skill for the lake over all starts
     caption: CRPS skill of the blind hindcasts. Above zero is better than the reference.
     shows:
-      - say: Within a year ahead the printed ensemble does not beat AR. The paper's own forecasts run for four.
+      - say: >-
+          Over the first year the printed ensemble does not beat AR. Its skill is {skill:.2f of GS2/Great Salt Lake}, against
+          {skill:.2f of GS2/Great Salt Lake/local} for the variant local and {skill:.2f of GS2/Great Salt Lake/default} for
+          the default. The paper's own forecasts run for four years, which this does not test.
         when: [GS2/Great Salt Lake fails]
 
 claims:
@@ -592,8 +634,8 @@ claims:
           - cause: method
             when: [behind > 1.05]
             say: >-
-              Computed exactly, the best score with D 2 or 3 is {behind:.1f} times the best of all, so the printed 5% rule
-              cannot select it. The authors' software, locfit, by default only approximates its fits.
+              With exact fits and our ten neighbourhood sizes, the best score with D 2 or 3 is {behind:.1f} times the best of
+              all, so the printed 5% rule cannot select it.
       size:
         published: 15 within 5%
         rule: &same_size the count is within a quarter of the paper's
@@ -610,7 +652,7 @@ claims:
   G4:
     claim: Lorenz-63 is less predictable from near x = 0
     where: Figure 3
-    published: less predictable
+    published: less predictable, judged by the quartile range
     rule: the median reach, to an error of a quarter of the SD, is shorter in the lowest third of |x| than in the highest, at 5%
     check: forecasts.shorter_near_zero
     reads: ["forecast_{variant}", record]
@@ -627,6 +669,12 @@ claims:
         without: [sds]
     with: {<<: *quarter, level: 0.05}
     causes:
+      - cause: chance
+        rows: [Lorenz-63/stated_suite]
+        when: [pairs > 0.6, pairs < 0.75]
+        say: >-
+          This suite leans the paper's way: the near start has the shorter reach in {pairs:.0%} of our pairs. But the
+          medians are {near:.0f} and {far:.0f} steps, and a single pair, such as the paper's, can fall either way.
       - cause: chance
         when: [pairs > 0.25, pairs < 0.75]
         say: >-
@@ -647,7 +695,7 @@ claims:
       Henon: {analysis: henon, published: 0.6 bits a step, with: {bits: 0.6}}
       Lorenz-63: {analysis: lorenz, published: 2.2 bits a unit of time, with: {bits: 2.2, step: 0.05}}
   G6:
-    claim: The Great Salt Lake has dimension 4 and a delay of 7 months
+    claim: The Great Salt Lake has dimension 4 and a delay of 7 months (14 of the paper's steps)
     where: Section 4.3
     rule: within 1 of each
     check: forecasts.usual_embedding
@@ -687,19 +735,19 @@ claims:
             reads: [forecast_fall_stated_dates, hindcast_ar]
             null_model: {<<: *last_value, reads: [hindcast_held_fall_dates, hindcast_ar]}
       rise:
-        published: better from almost every start
+        published: generally good, and AR almost always poor
         causes:
           - cause: chance
             rows: [rise/stated_subset]
             when: [//stated_dates reproduced]
             say: >-
-              It turns on a few neighbours. Given also the months up to each start (variant stated_dates), the same suite
-              wins from {wins:.0f of //stated_dates} starts and not {wins:.0f}.
+              It turns on the latest neighbours. Given also the months up to each start (variant stated_dates), the same
+              suite wins from {wins:.0f of //stated_dates} starts and not {wins:.0f}.
           - cause: reading
             when: [//stated_dates reproduced]
             say: >-
-              With the suite that the paper prints, and starts that know as much as its mid-month ones (variant
-              stated_dates), the ensemble wins from {wins:.0f of //stated_dates} of 4 starts.
+              With the ranges of parameters that the paper prints, and starts that know as much as its mid-month ones
+              (variant stated_dates), the ensemble wins from {wins:.0f of //stated_dates} of 4 starts.
       September 1984:
         published: particularly good
         rule: the median's RMSE over four years is at most AR's
@@ -709,8 +757,8 @@ claims:
           - cause: reading
             when: [//stated_dates reproduced]
             say: >-
-              With the suite that the paper prints, and a start that knows 1 September as its own did (variant
-              stated_dates), the RMSE is {rmse:.1f of //stated_dates} km³ against AR's {ar_rmse:.1f of //stated_dates}.
+              With the ranges of parameters that the paper prints, and a start that knows 1 September as its own did
+              (variant stated_dates), the RMSE is {rmse:.1f of //stated_dates} km³ against AR's {ar_rmse:.1f of //stated_dates}.
   G8:
     claim: NINO3's dimension and delay are 4 and 16 to 1981, 5 and 13 to 1996, and 5 and 17 before 1984 and 1999
     where: Section 4.4
@@ -752,8 +800,8 @@ claims:
           - cause: reading
             when: [//tight_suite reproduced]
             say: >-
-              The paper prints two limits for its suite, 5% and 1.05%. With the second (variant tight_suite) the RMSE is
-              {rmse:.2f of //tight_suite} °C against AR's {ar_rmse:.2f}.
+              The paper's algorithm keeps models within 5% of the best score, but for 1982 it prints 1.05%. With that limit
+              (variant tight_suite) the RMSE is {rmse:.2f of //tight_suite} °C against AR's {ar_rmse:.2f}.
       rise and fall:
         published: rises, then falls
         rule: from September the median goes at least 0.1 °C above the last known value, and ends as far below it
@@ -781,10 +829,11 @@ claims:
       - cause: reading
         when: [//six_months reproduced]
         say: >-
-          The ensemble comes down too slowly late in the year, and the paper names no horizon. Over six months, with
-          neighbours from 1856-1981 alone (variant six_months), its error is {ratio:.2f of //six_months} times AR's.
+          The ensemble comes down too slowly, and the paper's text names no horizon. Fitted to 1856-1981 alone and judged
+          over six months (variant six_months), its error is {ratio:.2f of //six_months} times AR's.
     cases:
       1982 El Nino:
+        published: slightly better, but hard to predict
         <<: &event_1982
           where: Figure 6
           shown_in: [fig06]
@@ -816,7 +865,7 @@ claims:
   G11:
     claim: The lake's rise is still predicted from 1909-1984 alone
     where: Section 4.3
-    published: quite good
+    published: quite good, with a shorter lead
     rule: the median's RMSE over two years is lower than AR's
     check: forecasts.beats_ar_from_each_start
     reads: [forecast, hindcast_ar]
@@ -865,7 +914,7 @@ claims:
               and sizes down to 0.5% (variant fine_alpha), the reach is {steps:.0f of //fine_alpha} steps.
         shown_in: [fig03, lorenz_reach, lorenz_stated_suite]
   G13:
-    claim: Lorenz-63 is predicted for fewer steps than Henon because its Lyapunov exponent is larger
+    claim: That Lorenz-63 is less predictable than Henon is consistent with its larger Lyapunov exponent
     where: Section 4.2
     published: 2.2 against 0.6 bits a second
     rule: its leading exponent for one step of the series is larger
@@ -881,7 +930,7 @@ claims:
     shown_in: [fig02, fig03]
     cases: {Lorenz-63: {}}
   G14:
-    claim: The lake's suites have D 4 or 5, and delays of 5 and 7 months
+    claim: The lake's suites have D 4 or 5, and delays of 5, 7 or 7.5 months (10, 14 or 15 of the paper's steps)
     where: Section 4.3
     rule: most of the best 15 combinations
     check: forecasts.suite_holds
@@ -900,7 +949,7 @@ claims:
   G15:
     claim: The lake's correlation dimension suggests an embedding in 4 dimensions
     where: Section 4.3
-    published: levels off by D 4
+    published: suggests D 4
     rule: it rises by less than 0.5 from D 4 to D 6
     check: forecasts.dimension_levels_off
     reads: [correlation]
@@ -942,14 +991,13 @@ claims:
     shown_in: [fig10]
     cases: {NINO3: nino3}
   G18:
-    claim: On short, noisy records the ensemble forecasts better than one fixed model
+    claim: On short, noisy records the ensemble can forecast better than one fixed model
     where: Abstract and Section 5
-    published: better
+    published: can be better
     rule: over all blind starts and leads to a year, the median's RMSE is below that of the model with the best score
     check: forecasts.median_beats_best_model
     reads: [lake_rolling/forecast_published]
     with: {rivals: 14}
-    shown_in: [skill_nino3, skill_lake]
     cases: &printed_hindcasts
       NINO3: {reads: [nino3_rolling/forecast_published_early, nino3_rolling/forecast_published_late]}
       Great Salt Lake: {}
@@ -964,16 +1012,16 @@ claims:
     causes:
       - cause: method
         rows: [NINO3]
-        when: [coverage of GS1/NINO3 < 0.5, coverage of GS1/NINO3/local > 0.7]
+        when: [coverage of GS1/NINO3 < 0.5]
         say: >-
-          The width shows only how the models disagree, and most of NINO3's error is noise that none of them carries. The
-          range holds {coverage:.0% of GS1/NINO3} of outcomes, and with that noise (variant local) {coverage:.0% of GS1/NINO3/local}.
+          As printed, the width shows only how the models disagree, which for NINO3 is a small part of the error: the range
+          holds {coverage:.0% of GS1/NINO3} of outcomes. Its rank correlation with the error is {correlation:.2f}.
     shown_in: [calibration]
     cases: *printed_hindcasts
   G20:
-    claim: The intervals of AR, unlike the ensemble's, are often too narrow
+    claim: The intervals of traditional models such as AR are often too narrow
     where: Section 5
-    published: often narrow and unrealistic
+    published: fixed, often narrow and unrealistic
     rule: AR's 5-95% range holds under 80% of blind outcomes, over leads 1 to 12
     check: forecasts.too_narrow
     reads: [score]
@@ -989,7 +1037,7 @@ claims:
   GS1:
     claim: The 5-95% range is calibrated
     stress: true
-    where: Section 5 asks for this test
+    where: Section 5 asks for such a test
     rule: 80% to 97% of blind outcomes lie inside it
     check: forecasts.calibrated
     reads: [score]
@@ -998,7 +1046,7 @@ claims:
     shown_in: [calibration, ranks_nino3, ranks_lake, default_1997]
     cases: *observed
   GS2:
-    claim: The ensemble beats AR over all starts, not only the chosen ones
+    claim: The ensemble beats AR over all starts, up to a year ahead
     stress: true
     rule: CRPS skill over leads 1 to 12 with a block-bootstrap 90% interval above 0
     check: projections.has_skill
