@@ -826,8 +826,8 @@ claims:
       - cause: method
         when: [baseline_percentile < 95, //against_ar1 reproduced]
         say: >-
-          A near miss: the peak is at percentile {baseline_percentile:.0f} of ARMA(2, 1), and at
-          {baseline_percentile:.0f of //against_ar1} of AR(1) (variant "against_ar1"). Ours is another release of the
+          Inferred from a near miss with the paper's own order: the peak is at percentile {baseline_percentile:.0f} of
+          ARMA(2, 1), and at {baseline_percentile:.0f of //against_ar1} of AR(1) (variant "against_ar1"). Ours is another release of the
           index, and we could not try the paper's.
       - cause: data
         when: [baseline_percentile < 95, //eastern_gauges reproduced]

@@ -60,4 +60,5 @@ def closer_apart(together: xr.Dataset, apart: xr.Dataset, *, generator: str, sit
     errors = [float(spectral_error(each, band=band)) for each in (before, after)]
     kept = after["cross_correlation"].drop_sel(other_site=site).mean("member")
     figures = {"before": errors[0], "after": errors[1], "correlation": kept.min()}
-    return Finding(errors[1] < errors[0], f"{number(errors[1], 2)} against {number(errors[0], 2)}", figures=figures)
+    obtained = f"spectral error {number(errors[1], 2)} against {number(errors[0], 2)}"
+    return Finding(errors[1] < errors[0], obtained, figures=figures)

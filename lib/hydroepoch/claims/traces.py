@@ -52,7 +52,7 @@ def smaller_spectral_error(
         f"{_baseline_name(name)} {number(each, 2)}" for name, each in zip(baselines, others, strict=True)
     )
     figures = {"error": own, "baseline_error": min(others), "power": ratios[0], "baseline_power": ratios[1]}
-    return Finding(own < min(others), f"{number(own, 2)} against {against}", figures=figures)
+    return Finding(own < min(others), f"spectral error {number(own, 2)} against {against}", figures=figures)
 
 
 def spectrum_covered(verification: xr.Dataset, *, generator: str, band: Band | None = None, site: str = "") -> Finding:
