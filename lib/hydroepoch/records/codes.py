@@ -85,8 +85,11 @@ def _only_negatives(distinct: np.ndarray, counts: np.ndarray, kind: str) -> tupl
     """A few negative values that repeat in a record which is otherwise never negative, such as -1 among flows."""
     negative, none = distinct < 0, np.zeros(len(distinct), bool)
     codes, repeats, rest = distinct[negative], counts[negative], distinct[~negative]
-    if not 0 < len(codes) <= 4 or counts[~negative].sum() < FEWEST_VALUES:
+    if not 0 < len(codes) <= 4:
         return none, none
+    rounded = all(re.fullmatch(r"-(\d)(0*|\1*)", f"{code:.10g}") for code in codes)  # such as -1, -100 and -777
+    if counts[~negative].sum() < FEWEST_VALUES:
+        return none, (distinct <= -100) & (rounded and len(codes) == 1)
     whole = codes % 1 == 0
     # A code that was turned into monthly volumes has one value for each length of month.
     alike = codes[0] / codes[-1] < 1.12 and repeats.sum() > 2
@@ -98,5 +101,4 @@ def _only_negatives(distinct: np.ndarray, counts: np.ndarray, kind: str) -> tupl
         return negative, none
     if len(codes) == 1 and whole[0] and codes[0] < -2 * rest[-1] and kind != SIGNED:
         return negative, none
-    rounded = all(re.fullmatch(r"-(\d)(0*|\1*)", f"{code:.10g}") for code in codes)  # such as -1, -100 and -777
     return none, negative & (repeated or (rounded and (apart or never_negative)))

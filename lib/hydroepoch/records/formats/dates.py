@@ -62,6 +62,8 @@ def _parts(text: str) -> tuple[str, list[int], int] | None:
     if len(text) > 50:
         return None
     text, seconds = unicodedata.normalize("NFKC", text).replace("–", "-").removeprefix("'"), 0
+    if ":" in text[:3]:  # Hydstra writes the time of day first
+        text = re.sub(r"^([\d:]+) (\d.{5,})", r"\2 \1", text)
     if ":" in text and (clock := _CLOCK.search(text)):
         text, seconds = text[: clock.start()], _seconds(clock)
     elif (packed := _PACKED_CLOCK.fullmatch(text)) and packed[2] <= "24" and packed[3] < "60":
@@ -172,6 +174,13 @@ def _from_numbers(
     whole, usual = np.floor(numbers).astype(np.int64), np.median(numbers)
     if ages:
         return whole
+    # Counts of seconds fall on whole minutes, which a run of dates such as 2001010112 never does.
+    largest = np.abs(numbers).max()
+    per_second = 1000 if largest > 1e10 else 1
+    if 1e8 < largest < 1e13 and len(set(texts[:3])) > 1 and not (numbers % (60 * per_second)).any():
+        time = (whole // per_second).astype("datetime64[s]")
+        request.note(f"Times count from 1970 in UTC, as Unix's do: {texts[0]} is {time[0]}.", doubtful=not whole[0])
+        return in_standard_time(time, ["UTC"] * len(time), request)
     if usual >= 100_000:
         digits = len(str(int(usual)))
         odd = (whole != numbers) | (whole // 10 ** (digits - 1) < 1) | (whole >= 10**digits) | bool(digits % 2)

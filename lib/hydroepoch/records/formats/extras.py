@@ -18,6 +18,7 @@ from hydroepoch.series.time_axis import as_numbers, is_dated, months_of, years_o
 
 _SPOILT = re.compile(r"[<>~]? ?-?\d[\d.,]* ?\S{0,6}")
 _CODE = re.compile(r"-99+(\.[09]+)?")
+_VALUES = ("value", "valeur", "valor", "valore", "wert", "waarde")
 _FEWEST_ROWS = 12  # to judge a column by its content
 
 
@@ -86,7 +87,7 @@ class Survey:
         """Whether the column never changes, or holds only a few whole numbers as flags do."""
         bare, units = split_heading(self.table.names[at])
         texts = self._filled(at)[1]
-        if len(texts) < _FEWEST_ROWS or units or self.table.units[at]:
+        if len(texts) < _FEWEST_ROWS or units or self.table.units[at] or key(bare) in _VALUES:
             return False
         if quantity(bare) in (FLOW, PRECIPITATION) and len(bare) > 1 and not re.search(r"[\W_]", bare):
             return False

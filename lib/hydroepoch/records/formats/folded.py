@@ -1,6 +1,7 @@
-"""Daily records that are folded across a table, as one row for each day.
+"""Records that are folded across a table, as one row for each step.
 
-The columns are the days of each row's month, the months of each row's year and day, or the years of each row's day.
+The columns are the days of each row's month, the months of each row's year and day, or the years or the hours of each
+row's day.
 """
 
 import re
@@ -21,6 +22,7 @@ from hydroepoch.records.request import Request, key, quoted
 from hydroepoch.series.time_axis import later, months_of, years_of
 
 _HEAD = 60  # rows in which to look for the header
+_HOUR = re.compile(r"(?i)(?:h|hr|hour)[ _]?([0-9]{1,2})|([0-9]{1,2})(?: ?h|時|时|시|:00(?::00)?)")
 
 
 @dataclass
@@ -30,6 +32,7 @@ class Fold:
     """[row, column], with NaT where there is no such day."""
     name: str
     layout: str
+    step: str = "D"
 
 
 def unfolded(cells: Cells, request: Request) -> Cells:
@@ -43,7 +46,7 @@ def unfolded(cells: Cells, request: Request) -> Cells:
             break
         table = _with_header(cells, top) or _turned(cells, top) or _with_years(cells, top) or cells
         table = _without_units_row(table, top)
-        for find in (_days_across, _months_across, _years_across):
+        for find in (_days_across, _months_across, _years_across, _hours_across):
             if fold := find(table.rows[top], table, top, request):
                 return _by_day(table, top, fold, request)
     return cells
@@ -207,6 +210,21 @@ def _years_across(header: list[str], cells: Cells, top: int, request: Request) -
     return Fold(columns, from_fields(year - before, month[:, None], day[:, None]), "value", layout)
 
 
+def _hours_across(header: list[str], cells: Cells, top: int, request: Request) -> Fold | None:
+    """Bare numbers may be those of 24 gauges, so the headings must say that they are hours."""
+    headings = {at: _HOUR.fullmatch(text) for at, text in enumerate(header[:100] if len(header) > 24 else [])}
+    hours = {at: int(found[1] or found[2]) for at, found in headings.items() if found}
+    if sorted(hours.values()) not in (list(range(24)), list(range(1, 25))) or top + 1 == len(cells.rows):
+        return None
+    for at in [at for at, text in enumerate(cells.rows[top + 1]) if is_date(text)][:1]:
+        body, first = _body(cells, top, at, is_date), min(hours.values())
+        days = read_times(body.column(at), body.place, request)[0]
+        layout = "a day to a row and its hours across" + ", each dated by its start" * first
+        time = later(days[:, None], 3600 * (np.array(list(hours.values())) - first))
+        return Fold(list(hours), time, "value", layout, "s") if days.dtype.kind == "M" else None
+    return None
+
+
 def _days_of_years(
     day: np.ndarray, year: np.ndarray, first: int, body: Cells, columns: list[int], request: Request
 ) -> np.ndarray:
@@ -253,7 +271,7 @@ def _by_day(cells: Cells, top: int, fold: Fold, request: Request) -> Cells:
             raise request.error(problem, body.place(row, at))
     request.note(f"The table has {fold.layout}. --format columns reads each column by itself.")
     places = np.argwhere(~np.isnat(fold.time))
-    days = fold.time[~np.isnat(fold.time)].astype("datetime64[D]")
+    days = fold.time[~np.isnat(fold.time)].astype(f"datetime64[{fold.step}]")
     order = np.argsort(days, kind="stable")
     labels = [[cell(row, at) for at in kept] for row in body.rows]
     rows = [

@@ -11,7 +11,7 @@ _ROLES = {
     "jahr annee an ano agno anio anno jaar rok год 年",
     "water_year": "wateryear wateryears wy wyear wateryr hydrologicalyear hydrologicyear hydroyear hydyear",
     "before_present": "calbp calyrbp",
-    "date": "date dates datetime timestamp time yyyymmdd yyyymm yearmonth period decimalyear "
+    "date": "date dates datetime timestamp time yyyymmdd ymd yyyymm yearmonth period decimalyear "
     "datum fecha zeit tidspunkt yyyymmddhhmm дата 日期 日付",
     "month": "month months mon mo mm mnth monthnu monat mois mes mese maand месяц 月",
     "season": "season seas quarter qtr",
@@ -21,8 +21,9 @@ _ROLES = {
     "minute": "minute minutes",
     "zone": "tz tzcd timezone",
     "variable": "param parameter parametre parametro parametercode parametercd parametername variable variablename "
-    "element sensortype sensornumber statistic statisticid statcd grandeurhydroelab",
-    "units": "unit units unitofmeasure unitname uom einheit unite unidad",
+    "element sensortype sensornumber statistic statisticid statcd grandeurhydroelab grootheidomschrijving "
+    "tsname tsshortname stationparametername parametertypename",
+    "units": "unit units unitofmeasure unitname uom einheit unite unidad enhet eenheid eenheidcode tsunitsymbol",
     "site": "site siteno siteid sitename sitecode station stationid stationno stationname stationnumber stn staid "
     "gauge gage gaugeid gageid id location node river basin name monitoringlocationid estacaocodigo codestation "
     "codigoestacion stationcode stationsnummer",

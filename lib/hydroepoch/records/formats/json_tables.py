@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from hydroepoch.records.formats.cells import Cells, Stored, trimmed
-from hydroepoch.records.formats.dates import is_date
+from hydroepoch.records.formats.dates import is_date, is_value
 from hydroepoch.records.formats.headings import role
 from hydroepoch.records.request import MAX_CELLS, Request, key
 
@@ -24,12 +24,17 @@ _WATERML = {
 
 
 def is_json(lines: list[str]) -> bool:
-    return bool(re.match(r'\s*(\[?\s*\{\s*"|\[\s*\[\s*")', "".join(line[:100] for line in lines[:20])))
+    return bool(re.match(r'\s*(\[?\s*\{\s*"|\[\s*\[\s*")', "".join(line[:100] for line in _bare(lines[:20]))))
+
+
+def _bare(lines: list[str]) -> list[str]:
+    """Without the comments and code fences that copied text brings along."""
+    return ["" if line.startswith(("//", "```")) else line for line in lines]
 
 
 def json_cells(lines: list[str], request: Request) -> Cells:
     try:
-        records = list(_records(json.loads("\n".join(lines)), {}, ""))
+        records = list(_records(json.loads("\n".join(_bare(lines))), {}, ""))
     except json.JSONDecodeError as error:
         raise request.error(f"the JSON is damaged ({error.msg}). Fetch it again.", f"line {error.lineno}") from None
     except (RecursionError, ValueError):
@@ -76,9 +81,20 @@ def _listed(node: Any) -> list[Record]:
         return [{"date": date, "value": each[0] if isinstance(each, list) and each else each} for date, each in pairs]
     if all(isinstance(each, dict) for each in node):
         first = _fields(node[0], "")
-        dated = any(_is_dated(each) or role(name.rpartition(".")[2]) == "year" for name, each in first.items())
+        roles = [role(name.rpartition(".")[2]) for name, each in first.items() if is_value(_text(each))]
+        dated = any(map(_is_dated, first.values())) or "year" in roles or "date" in roles
         return node if dated and not any(_records(node[0], {}, "")) else []
     return []
+
+
+def _under_headings(rows: Any, parent: Record) -> Any:
+    """Rows as records, if their headings stand beside them, as in {"columns": "Date,Flag,Value", "data": [[...]]}."""
+    names = parent.get("columns") or parent.get("header") or parent.get("fields")
+    names = names.split(",") if isinstance(names, str) else names
+    if not (isinstance(rows, list) and isinstance(names, list) and all(isinstance(name, str) for name in names)):
+        return rows
+    fits = all(isinstance(row, list) and len(row) == len(names) for row in rows)
+    return [dict(zip(names, row, strict=True)) for row in rows] if fits else rows
 
 
 def _fields(node: Any, path: str) -> Record:
@@ -110,7 +126,7 @@ def _records(node: Any, around: Record, name: str) -> Iterator[Record]:
             elif role(last) in ("variable", "units") or (role(last) == "site" and key(last) not in ("name", "id")):
                 around[last] = value
         for own, each in node.items():
-            yield from _records(each, around, own)
+            yield from _records(_under_headings(each, node), around, own)
     elif isinstance(node, list):
         for each in node:
             yield from _records(each, around, name)

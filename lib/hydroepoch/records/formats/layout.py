@@ -79,6 +79,8 @@ def find_table(cells: Cells, request: Request) -> Table:
         others = f", with {len(untimed) - 1} more like it" if len(untimed) > 1 else ""
         request.note(f"{below.place(0)} has values but no time ({label}), and is left out{others}.", doubtful=True)
     remarks = [*cells.comments, *map(joined, titles.rows), *map(joined, below.rows)]
+    for labels, facts in pairwise(titles.rows):  # a small table of facts, with each label above its own
+        remarks += [f"Unit: {cell(facts, at)}" for at, text in enumerate(labels) if at and role(text) == "units"]
     return Table(body, anchor, names, units, [each[:2000] for each in remarks])
 
 
@@ -148,7 +150,8 @@ def _rank(texts: list[str], roles: set[str], at: int, delimiter: str) -> float:
         return (3 if delimiter == " " else 5) + preference + 0.5 * date
     counter = np.quantile(numbers, 0.01, method="lower") <= len(numbers) / 100 + 1
     if even and not counter and (np.median(numbers) >= 100 or at == 0) and "site" not in roles:
-        return 4 if np.median(numbers) < 2200 or at == 0 or "month" in roles else 1.5
+        packed = 1800_00_00 < np.median(numbers) < 2200_00_00  # such as 19501001, beside a station numbered 1001
+        return 4 if np.median(numbers) < 2200 or packed or at == 0 or "month" in roles else 1.5
     if (
         at == 0
         and 1000 <= np.median(numbers) <= 2200
@@ -251,7 +254,10 @@ def _describes_the_gauge(
         return re.sub(r"\d{1,2}", "9", cell(cells.rows[row], anchor))
 
     labelled = between[-1] == between[-1][:1] and between[-1][0].endswith(":")  # such as 'Values:'
-    return labelled or shape(body[0]) not in {shape(row) for block in blocks for row in block}
+    # A table of the gauge's positions has numbers where the record, under its own header, has none.
+    filled = [{at for at, text in enumerate(cells.rows[block[0]]) if is_number(text)} for block in blocks]
+    own_table = len(between[-1]) > 2 and all(len(each - {anchor, *numeric}) > 1 for each in filled)
+    return labelled or own_table or shape(body[0]) not in {shape(row) for block in blocks for row in block}
 
 
 def _align(body: Cells, request: Request) -> None:

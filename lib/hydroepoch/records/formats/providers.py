@@ -5,7 +5,7 @@ A provider is known by its headings, or by its first row of data. To add one, ad
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from hydroepoch.records.request import key
 
@@ -82,7 +82,9 @@ GHCN_ELEMENTS = {
     "AWND": Meaning("wind speed", "0.1 m/s", "mean"),
 }
 _DISCHARGE, _LEVEL = Meaning("discharge", "m3/s", "mean"), Meaning("level", "m", "mean")
+_RAIN = Meaning("precipitation", "mm", "sum")
 _WATER_OFFICE = {"1": _DISCHARGE, "2": _LEVEL, "6": _DISCHARGE, "3": _LEVEL, "47": _DISCHARGE, "46": _LEVEL}
+_FMI_RAIN = r"(Precipitation amount|Sademäärä)\W*mm\W*"
 _BOM_RAIN, _BOM_DAYS = "Rainfall amount (millimetres)", "Period over which rainfall was measured (days)"
 
 PROVIDERS = (
@@ -133,16 +135,29 @@ PROVIDERS = (
     Provider(
         "DWD",
         ("STATIONS_ID", "MESS_DATUM"),
-        columns={"RSK?|R1": Meaning("precipitation", "mm", "sum")},
+        columns={"RSK?|R1": _RAIN},
         main=("RS", "RSK", "R1"),
     ),
+    Provider("Canada's climate stations", ("Total Rain (mm)", "Total Precip (mm)"), main=("Total Precip (mm)",)),
+    Provider("Météo-France", ("NUM_POSTE", "AAAAMMJJ"), columns={"RR": _RAIN}, main=("RR",)),
+    *(
+        Provider("Finland's FMI", headings, columns={_FMI_RAIN: replace(_RAIN, trace=-1)})
+        for headings in (
+            ("Observation station", "Precipitation amount [mm]"),
+            ("Time zone", "Precipitation amount (mm)"),
+            ("Sademäärä [mm]",),
+        )
+    ),
+    Provider("Czechia's CHMI", ("DT", "VAL"), main=("VAL",)),
+    Provider("Rijkswaterstaat", ("WAARNEMINGDATUM", "NUMERIEKEWAARDE"), main=("NUMERIEKEWAARDE",)),
+    Provider("Tuscany's SIR", ("Portata [mc/s]",), columns={r"Portata\W*mc/s\W*": _DISCHARGE}),
     Provider(
         "HidroWeb",
         ("EstacaoCodigo", "NivelConsistencia"),
         columns={
             "Vazao": _DISCHARGE,
             "Cota": Meaning("level", "cm", "mean"),
-            "Chuva": Meaning("precipitation", "mm", "sum"),
+            "Chuva": _RAIN,
         },
         revision="NivelConsistencia",
     ),

@@ -27,8 +27,8 @@ _STATED = [
 # In looser wording only what looks like a code is taken for one, as counts and years stand there too.
 _CODE = re.compile(r"(?<![\w.:/-])(-\d+(?:[.,]\d+)?|99+[.,]9+|999+|8888+)(?![\w%/-]|[.,]\d)")
 _LABELLED_UNITS = re.compile(
-    r"(?:(?<![^\W_])(?:units?(?: of measure(?:ment)?|symbol|name)?|einheit|unit[ée]s?|unidad(?:es|e)?|eenheid|enhet)"
-    r"(?![^\W_])[\s:=;,\"]+|\bCUNIT)([^|;,\"\t]+)",
+    r"(?:(?<![^\W_])(?:units?(?: of measure(?:ment)?| ?symbol| ?name)?|einheit|unit[ée]s?|unidad(?:es|e)?|eenheid|"
+    r"enhet)(?![^\W_])[\s:=;,\"]+|\bCUNIT)([^|;,\"\t]+)",
     re.IGNORECASE,
 )
 _BRACKETED = re.compile(r"[(\[](?:in )?([^()\[\]]{1,40})[)\]]")

@@ -123,7 +123,9 @@ class _Reader:
         kind = quantity(meaning.name, self.request.units or meaning.units)
         values = read_numbers(body, at, self.labels[at], self.request, declared=self.declared, kind=kind)
         if meaning.trace is not None and (traces := values == meaning.trace).any():
-            self.request.note(f"{self.provider.name} writes {meaning.trace} for a trace, which counts as 0.")
+            self.request.note(
+                f"{self.provider.name} writes {meaning.trace} for too little to measure, which counts as 0."
+            )
             values[traces] = 0
         names = self.table.names
         if self.provider.failed and (flags := self._named(self.provider.failed[0].format(names[at]))) is not None:
