@@ -63,7 +63,6 @@ reference: $(READY)
 	$(BIN)/hydroepoch run --strict --quick
 	cp results/claims.csv results/reference/claims.csv
 	cp results-quick/claims.csv results/reference/claims-quick.csv
-	cp results/rajagopalan2019/figures/skill.png docs/lees-ferry-skill.png
 	cp results/rivers/figures/coverage.png docs/coverage.png
 
 # What a run needs; the same with the development tools; and the lowest versions that pyproject.toml allows.

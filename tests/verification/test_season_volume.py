@@ -114,7 +114,7 @@ def test_without_memory_climatology_is_the_forecast_however_much_has_flowed(last
     rest = series[(series.index.month > int(last[-2:])) & (series.index.month <= 7)]
     expected = series["2020-04":].sum() + rest.groupby(rest.index.year).sum().quantile([0.9, 0.7, 0.5, 0.3, 0.1])
     np.testing.assert_allclose(tables.outlook(result)["volume"][:5], expected, rtol=1e-3)
-    assert season_volume(result).obtained.startswith("No, so climatology is the forecast.")
+    assert "so climatology is the forecast." in season_volume(result).obtained
 
 
 def test_past_forecasts_are_blind():

@@ -11,6 +11,7 @@ from hydroepoch.plots.style import (
     BLUE,
     GREY,
     RED,
+    WINE,
     axis_label,
     panels,
     time_axis,
@@ -43,10 +44,11 @@ def warm(model: xr.Dataset, *, shown: int = 3) -> Figure:
     )
     count, unit = len(processes) - 1, unit_text(model["period_min"].attrs["units"])
     rows = [*np.unique(np.linspace(0, count - 1, min(shown, count)).round().astype(int)), count]
+    colour = WINE if (model["weight"] == 1).all() else BLUE  # as printed, or corrected
     figure, axes = panels(len(rows) + 1, 2, height=1.15, sharex=True, sharey="row", gridspec_kw={"wspace": 0.04})
     axes[0, 0].plot(time, model["record"], color=BLACK, linewidth=0.8)
     axes[0, 0].set(title=f"{model.attrs['title']}, split into:", ylabel=axis_label(model["record"]))
-    axes[0, 1].plot(time, restore(simulated.sum(axis=0)[:, None], model), color=BLUE, linewidth=0.8)
+    axes[0, 1].plot(time, restore(simulated.sum(axis=0)[:, None], model), color=colour, linewidth=0.8)
     axes[0, 1].set_title("One trace: the sum of all simulated parts")
     for (left, right), row in zip(axes[1:], rows, strict=True):
         name = (
@@ -56,7 +58,7 @@ def warm(model: xr.Dataset, *, shown: int = 3) -> Figure:
         )
         left.plot(time, model["part"][row], color=BLACK, linewidth=0.8)
         left.set(title=name, ylabel=axis_label(model["record"], "Part"))
-        right.plot(time, simulated[row], color=BLUE, linewidth=0.8)
+        right.plot(time, simulated[row], color=colour, linewidth=0.8)
         right.set_title("Simulated on its own")
         _arrow(right, f"AR({len(processes[row].partial)})")
     for panel in axes[-1]:

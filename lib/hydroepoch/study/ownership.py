@@ -14,8 +14,9 @@ from hydroepoch.errors import InputError
 from hydroepoch.storage.files import checksum, read_json
 from hydroepoch.study.job import FAILED, SUBMITTED, receipt_path, study_config_path
 from hydroepoch.study.locking import LOCK, lock_folder
-from hydroepoch.study.plan import Plan, Task
+from hydroepoch.study.plan import Plan
 from hydroepoch.study.run import DOWNLOADS, Run
+from hydroepoch.study.tasks import Task
 
 RUN_CONFIG = "logs/config.json"
 SNAKEMAKE_LOG, SECOND_LOG = "logs/snakemake.log", "logs/snakemake-rest.log"

@@ -1,20 +1,20 @@
-"""The jobs that a configuration asks for: what each reads and writes, with its parameters, seed and code."""
+"""The jobs that a configuration asks for, and what each rests on."""
 
 import fnmatch
-from collections import ChainMap
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
 from typing import Any
 
 from hydroepoch.errors import InputError
 from hydroepoch.numerics.seeds import derive_seed
 from hydroepoch.records.sources import ROLES
 from hydroepoch.study.claims import checks_of, results_read, sentences_of
-from hydroepoch.study.code_hashes import code_hash, module_file
+from hydroepoch.study.code_hashes import module_file
 from hydroepoch.study.config import Configuration, load_yaml, suggestion, validate
 from hydroepoch.study.project import ROOT
 from hydroepoch.study.references import checked_call, resolve
-from hydroepoch.study.signatures import Schema, either, public_functions, signature_of
+from hydroepoch.study.signatures import Schema, either, signature_of
+from hydroepoch.study.tasks import Task
+from hydroepoch.study.trial_tasks import trial_task
 
 
 def _step_kind(entry: Mapping[str, Any]) -> dict[str, Any]:
@@ -29,62 +29,7 @@ def _step_kind(entry: Mapping[str, Any]) -> dict[str, Any]:
     return {"optional": [], "mem_mb": 600, "minutes": 5, **entry, **derived}
 
 
-NULL_RECORDS = "hydroepoch.verification.null_records"
-QUICK_DRAWS = 2
 STEP_KINDS = {name: _step_kind(entry) for name, entry in load_yaml(ROOT / "workflow/steps/steps.yaml").items()}
-
-
-@dataclass(frozen=True)
-class Task:
-    """One job. Its name is the path of its output under the results folder, without the suffix."""
-
-    name: str
-    rule: str
-    parameters: dict[str, Any]
-    inputs: dict[str, str | list[str]] = field(default_factory=dict)
-    suffixes: tuple[str, ...] = (".nc",)
-    seed: int | None = None
-    quick: bool = False
-    modules: tuple[str, ...] = ()
-    """Modules that the script loads by name, and so does not import."""
-    function: str | None = None
-    """The library function of a step."""
-    script: str = ""
-    """Its name in scripts/, if that is not the rule's."""
-    chunks: int = 0
-    """Among how many jobs the sites are to be shared, if the step is to run on each."""
-    further_outputs: tuple[str, ...] = ()
-
-    @property
-    def reads(self) -> list[str]:
-        return [name for each in self.inputs.values() for name in ([each] if isinstance(each, str) else each)]
-
-    @property
-    def outputs(self) -> list[str]:
-        return [*(self.name + suffix for suffix in self.suffixes), *self.further_outputs]
-
-    @property
-    def description(self) -> dict[str, Any]:
-        """All that decides the output but the inputs' content. It is the rule's `param`, so a change reruns the job."""
-        entries = [f"scripts/{self.script or self.rule}.py", *self.modules]
-        entries += [module_file(self.function)] if self.function else []
-        return {
-            "name": self.name,
-            "rule": self.rule,
-            "function": self.function,
-            "parameters": self.parameters,
-            "inputs": self.inputs,
-            "seed": self.seed,
-            "quick": self.quick,
-            "code": {"entries": entries, "sha256": code_hash(*entries)},
-        }
-
-    def same_settings(self, receipt: Mapping[str, Any]) -> bool:
-        """Whether a finished job's receipt shows the parameters, seed and size that this task has."""
-        # Jobs that gather other files than results take whatever the folder holds, so their inputs may vary.
-        gathers = not all(file.endswith(".nc") for file in receipt["inputs"])
-        same_inputs = gathers or set(receipt["inputs"]) == {f"{name}.nc" for name in self.reads}
-        return same_inputs and all(receipt[key] == getattr(self, key) for key in ("parameters", "seed", "quick"))
 
 
 class Plan:
@@ -181,51 +126,14 @@ class Plan:
         self.claims[name], self.sentences[name] = list(checks_of(study)), sentences_of(study)
         for each in [task.name for task in tasks] + [read for row in self.claims[name] for read in row["reads"]]:
             self.sources_of(each)
-        self.tasks |= {task.name: task for task in (self._trial_task(study, each) for each in study.get("trials", {}))}
+        for key in study.get("trials", {}):
+            trial = f"{name}/trials/{key}"
+            checks = [check for check in self.claims[name] if trial in results_read(check)]
+            behind = sorted(self.lineage([read for check in checks for read in check["reads"]]), key=self.depth)
+            self.tasks[trial] = trial_task(study, key, checks, [self.tasks[each] for each in behind], quick=self.quick)
         for each in [read for check in self.claims[name] for read in results_read(check)]:
             self.sources_of(each)
         self.tasks |= {each.name: each for task in tasks if task.chunks for each in self._in_chunks(task)}
-
-    def _trial_task(self, study: Mapping[str, Any], key: str) -> Task:
-        """One job that does the steps behind some checks many times over, in memory."""
-        name, trial, place = f"{study['name']}/trials/{key}", study["trials"][key], f"trials.{key}"
-        checks = [check for check in self.claims[study["name"]] if name in results_read(check)]
-        reads = [read for check in checks for read in check["reads"]]
-        lineage, replace, kinds = self.lineage(reads), {}, public_functions(module_file(f"{NULL_RECORDS}.any"))
-        for record, kind in trial.get("replace", {}).items():
-            if f"records/{record}" not in lineage:
-                raise InputError(f"{place}: no claim that names this trial rests on a record {record!r}.")
-            if kind not in kinds:
-                raise InputError(f"{place}: there is no null record {kind!r}. {suggestion(kind, kinds)}")
-            replace[f"records/{record}"] = f"{NULL_RECORDS}.{kind}"
-        steps: dict[str, Any] = {}
-        for task in sorted((self.tasks[each] for each in lineage), key=lambda task: self.depth(task.name)):
-            named = lambda pattern, task=task: fnmatch.fnmatchcase(task.name, f"{study['name']}/{pattern}")  # noqa: E731
-            changes = any(each in steps or each in replace for each in task.reads) or (not replace and task.seed)
-            if not changes or task.name in replace or any(map(named, trial.get("keep", []))):
-                continue
-            if not task.function or task.chunks:
-                raise InputError(f"{place} cannot do {task.name} again. Replace that record, or `keep` that step.")
-            options = [values for pattern, values in trial.get("with", {}).items() if named(pattern)]
-            parameters = dict(ChainMap(*options, task.parameters))
-            steps[task.name] = {"function": task.function, "inputs": task.inputs, "seed": task.seed}
-            steps[task.name]["parameters"] = parameters | (task.parameters if self.quick else {})
-        if not steps and not replace:
-            raise InputError(f"{place} would change nothing. Name it under `seeds` in a claim that has a random step.")
-        needed = [*reads, *(each for step in steps for each in self.tasks[step].reads)]
-        keys = ("id", "case", "variant", "function", "reads", "options")
-        parameters = {
-            "checks": [{each: check[each] for each in keys} for check in checks],
-            "steps": steps,
-            "replace": replace,
-            "count": min(trial["count"], QUICK_DRAWS) if self.quick else trial["count"],
-        }
-        functions = [*replace.values(), *(each["function"] for each in [*checks, *steps.values()])]
-        inputs: dict[str, Any] = {"results": sorted({each for each in needed if each not in steps})}
-        modules = tuple(sorted({module_file(each) for each in functions}))
-        return Task(
-            name, "run_trial", parameters, inputs, (".nc",), derive_seed(study["seed"], name), self.quick, modules
-        )
 
     def _in_chunks(self, task: Task) -> Iterator[Task]:
         """A job for each chunk of a step's sites, and under the step's own name one that joins their results."""

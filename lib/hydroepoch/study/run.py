@@ -11,8 +11,9 @@ from hydroepoch.records.sources import locate
 from hydroepoch.storage.files import read_json
 from hydroepoch.study.code_hashes import module_file
 from hydroepoch.study.job import receipt_path
-from hydroepoch.study.plan import Plan, Task
+from hydroepoch.study.plan import Plan
 from hydroepoch.study.project import MANUAL_PAGES, ROOT
+from hydroepoch.study.tasks import Task
 
 DOWNLOADS = "logs/downloads.json"
 REPORT = "report/index.html"
