@@ -1,6 +1,7 @@
 import os
 import shutil
 from functools import cache
+from pathlib import Path
 
 for library in ("OMP", "OPENBLAS", "MKL"):
     os.environ.setdefault(f"{library}_NUM_THREADS", "1")
@@ -67,3 +68,12 @@ def finished(tmp_path_factory):
 @pytest.fixture
 def results(finished, tmp_path):
     return shutil.copytree(finished, tmp_path / "results")
+
+
+@pytest.fixture(scope="session")
+def whole_study():
+    """The results of `make`, which are too slow to be made for a test."""
+    folder = Path(os.environ.get("HYDROEPOCH_RESULTS", ROOT / "results"))
+    if not (folder / "report/study-rivers.html").exists():
+        skip_or_fail("run `make` first, or name its results folder in HYDROEPOCH_RESULTS")
+    return folder

@@ -3,7 +3,6 @@
 import re
 import shlex
 import subprocess
-from collections import Counter
 
 import numpy as np
 import pandas as pd
@@ -11,6 +10,8 @@ import pytest
 
 import hydroepoch as he
 from conftest import skip_or_fail
+from hydroepoch.audit.comparison import agree
+from hydroepoch.storage.files import read_json
 from hydroepoch.storage.spreadsheets import read_rows
 from hydroepoch.study.config import Configuration
 from hydroepoch.study.plan import STEP_KINDS
@@ -94,15 +95,15 @@ def test_every_function_and_step_is_documented():
     assert [kind for kind in STEP_KINDS if f"| `{kind}` |" not in steps] == []
 
 
-def test_the_readme_counts_are_those_of_the_reference():
-    rows, readme = read_rows(ROOT / "results/reference/claims.csv"), (ROOT / "README.md").read_text()
-    for name, study in Configuration.load({}).studies.items():
+def test_the_readme_has_each_paper_by_title_with_the_finding_of_a_whole_run(whole_study):
+    table = re.findall(r"^\| (\*\*.*) \| (.*) \|$", (ROOT / "README.md").read_text(), re.MULTILINE)
+    studies = {name: study for name, study in Configuration.load({}).studies.items() if name != "example"}
+    assert len(table) == len(studies)
+    for name, study in studies.items():
+        headline = " ".join(read_json(whole_study / name / "claims.json")["said"]["headline"])
+        (named,) = [named for named, finding in table if agree(finding, headline)]
         if "citation" in study:
-            n = Counter(
-                row["verdict"] for row in rows if row["study"] == name and row["variant"] in ("", *study["literal"])
-            )
-            counts = [f"{n[yes]} of {n[yes] + n[no]}" for yes, no in (("reproduced", "differs"), ("holds", "fails"))]
-            assert f"| {study['title']} | {' | '.join(counts)} |" in readme
+            assert re.search(r", \*(.+)\*$", named)[1] in study["citation"]
 
 
 def test_the_figures_on_futures_are_those_of_the_reference():
@@ -114,6 +115,3 @@ def test_the_figures_on_futures_are_those_of_the_reference():
     for generator in ("Futures", "Enhanced WARM", "AR(1)", "Random years"):
         cells = " | ".join(f"{coverage}%, {score}" for coverage, score in found[generator])
         assert f"| {generator} | {cells} |" in (ROOT / "docs/futures.md").read_text()
-    for generator in ("Futures", "Enhanced WARM"):
-        real = sorted(coverage for coverage, _ in found[generator][:3])
-        assert f"holds {real[0]}% to {real[-1]}%" in (ROOT / "README.md").read_text()

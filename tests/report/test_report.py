@@ -1,12 +1,9 @@
 import json
-import os
 import re
-from pathlib import Path
 
 import pytest
 
 from browsing import chromium, faults_of, measure
-from conftest import skip_or_fail
 from hydroepoch.report.findings import sections_of, standing_of_claims
 from hydroepoch.report.glossary import linker, manual_page
 from hydroepoch.storage.spreadsheets import read_rows
@@ -17,15 +14,6 @@ from running import ROOT
 def browser():
     with chromium() as started:
         yield started
-
-
-@pytest.fixture(scope="module")
-def whole_study():
-    """The results of `make`, which are too slow to be made for a test."""
-    folder = Path(os.environ.get("HYDROEPOCH_RESULTS", ROOT / "results"))
-    if not (folder / "report/study-rivers.html").exists():
-        skip_or_fail("run `make` first, or name its results folder in HYDROEPOCH_RESULTS")
-    return folder
 
 
 def broken_links(report):
@@ -65,10 +53,9 @@ def test_every_page_of_the_whole_study_is_light_short_and_accessible(whole_study
 
 
 def test_the_whole_study_bears_out_every_sentence(whole_study):
-    withheld = {
-        path.parent.name: json.loads(path.read_text())["withheld"] for path in whole_study.glob("*/claims.json")
-    }
-    assert len(withheld) == len(list((ROOT / "config/studies").glob("*.yaml")))
+    studies = [path.stem for path in (ROOT / "config/studies").glob("*.yaml")]
+    withheld = {name: json.loads((whole_study / name / "claims.json").read_text())["withheld"] for name in studies}
+    assert len(withheld) > 5
     assert {name: each for name, each in withheld.items() if each} == {}
 
 
