@@ -166,3 +166,40 @@ def test_a_change_by_month_or_site_moves_only_those():
 def test_bad_input_is_named(record, options, message):
     with pytest.raises(he.InputError, match=message):
         he.simulate_futures(record, **options)
+
+
+def flashy(seed=0, recession=0.9, wet=0.1, base=0.02):
+    time, rng = pd.date_range("1985-03-11", "2020-02-10"), np.random.default_rng(seed)
+    rain = (rng.random(len(time)) < wet * (1 + 0.6 * np.cos(time.day_of_year / 58.1))) * rng.gamma(1, 10, len(time))
+    return pd.Series(lfilter([1], [1, -recession], rain) + lfilter([base], [1, -0.99], rain), time)
+
+
+def test_a_gauge_just_downstream_stays_above_and_its_days_still_make_its_months():
+    flow = pd.DataFrame({"down": flashy() + 0.1 * flashy(seed=1), "up": flashy()})[:"2019-09"]
+    by = {step: he.simulate_futures(flow, years=20, members=30, step=step, seed=1) for step in ("day", "month", "year")}
+    for futures in by.values():
+        assert (futures.sel(site="down") < futures.sel(site="up")).mean() < 0.001
+    np.testing.assert_allclose(by["day"].resample(time="MS").mean(), by["month"], rtol=1e-9)
+    assert by["year"].sel(site="down").mean() / by["year"].sel(site="up").mean() == pytest.approx(1.1, abs=0.03)
+
+
+def test_a_storm_at_the_records_end_does_not_multiply_the_next_flood():
+    flow = flashy(seed=2, recession=0.6, wet=0.03, base=0).round(3)[:"2015-12-09"]
+    assert 5 < flow.iloc[-1] < flow.max() / 4
+    assert he.simulate_futures(flow, years=1, members=200, seed=1)[:, :10].max() < flow.max()
+
+
+def test_a_reachs_daily_gains_and_losses_keep_their_size():
+    gain = 0.05 * flashy() + np.random.default_rng(3).normal(size=len(flashy()))
+    gain += 0.1 - gain.mean()
+    futures = he.simulate_futures(gain, years=30, members=20, seed=1)
+    assert float(futures.std()) == pytest.approx(gain.std(), rel=0.1)
+    assert abs(futures).max() < 2 * gain.abs().max()
+
+
+def test_one_value_just_below_zero_does_not_make_a_drier_river_run_backwards():
+    flow = river(sites=["east"])["east"]
+    flow["1990-07-01"] = -0.01
+    futures = he.simulate_futures(flow, years=10, members=200, change={"mean": 0.6}, seed=1)
+    assert futures.min() > -0.1 * flow.mean()
+    assert (futures[:, -6] < 0).mean() < 0.08

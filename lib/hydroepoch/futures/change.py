@@ -9,6 +9,7 @@ import pandas as pd
 import xarray as xr
 
 from hydroepoch.errors import InputError, check_between, check_choice
+from hydroepoch.futures.transforms import is_index
 from hydroepoch.limits import Positive
 
 Change: TypeAlias = Mapping[str, Positive | Sequence[Positive] | Mapping[str, Positive | Sequence[Positive]]]
@@ -74,9 +75,10 @@ def changed(futures: np.ndarray, factors: np.ndarray, climate: np.ndarray, *, ye
         return futures
     progress = np.minimum(np.arange(1, futures.shape[1] + 1) / years, 1)
     mean_factor, sd_factor = 1 + (factors[:, None] - 1) * progress
+    if is_index(climate):
+        return climate.mean() * mean_factor + (futures - climate.mean()) * sd_factor
+    climate = climate.clip(0)
     mean = climate.mean()
-    if climate.min() < 0:
-        return mean * mean_factor + (futures - mean) * sd_factor
     if len(np.unique(climate[climate > 0])) < 2:  # then there is no spread to change
         return futures * mean_factor
     knee = np.quantile(climate, 0.99) / mean
@@ -92,7 +94,7 @@ def changed(futures: np.ndarray, factors: np.ndarray, climate: np.ndarray, *, ye
         )
     power = np.exp(np.interp(np.log(wanted), np.log(variation), np.log(POWERS)))
     level = np.interp(power, POWERS, raised.mean(axis=1))
-    return mean * mean_factor / level * _raised(futures / mean, power, knee)
+    return mean_factor * (mean / level * _raised(futures.clip(0) / mean, power, knee) + futures.clip(max=0))
 
 
 def _raised(values: np.ndarray, power: np.ndarray, knee: float) -> np.ndarray:

@@ -42,12 +42,14 @@ def _share(days: Any, typical: Any, memory: Any, months: Any, starts: Any, edges
                 # The step from the day before is made the analogue's own, and the mismatch that this needs fades.
                 before = flow[skipped]
                 if min(last, before) > 0:
-                    mismatch = np.log(last / before)
+                    mismatch, surplus = np.log(last / before), last - before
                     for day in range(skipped + 1, length + 1):
-                        mismatch *= memory[site]
+                        mismatch, surplus = mismatch * memory[site], surplus * memory[site]
                         if abs(mismatch) < 1e-3:
                             break
-                        flow[day] *= np.exp(mismatch)
+                        # Water left from a storm drains away. It does not multiply the analogue's next flood.
+                        added = flow[day] * np.expm1(mismatch)
+                        flow[day] += min(max(added, -surplus), surplus) if surplus > 0 else added
                 for month in range(1 if skipped else 0, 12):
                     first, after = bounds[month] - bounds[0] + 1, bounds[month + 1] - bounds[0] + 1
                     _close(flow[first:after], means[month], typical[site])
@@ -69,10 +71,11 @@ def _copy_analogue(days: Any, start: int, flow: Any) -> None:
 def _scale_smoothly(flow: Any, bounds: Any, means: Any, ratios: Any) -> None:
     """By a factor that runs in a straight line through each month, between those of the months on either side."""
     for month in range(12):
-        total = 0.0
+        total = size = 0.0  # they differ for a reach's gains and losses, whose total may be next to nothing
         for day in range(bounds[month], bounds[month + 1]):
             total += flow[day - bounds[0] + 1]
-        ratio = means[month] * (bounds[month + 1] - bounds[month]) / total if total else 1.0
+            size += abs(flow[day - bounds[0] + 1])
+        ratio = 1 + (means[month] * (bounds[month + 1] - bounds[month]) - total) / size if size else 1.0
         ratios[month] = min(max(ratio, 0.02), 50.0) if ratio > 0 else 1.0
     flow[0] *= ratios[0]
     for month in range(12):

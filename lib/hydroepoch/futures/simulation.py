@@ -13,6 +13,7 @@ from hydroepoch.futures.change import Change, change_factors, changed, described
 from hydroepoch.futures.days import share_among_days
 from hydroepoch.futures.model import draw_years, fit_futures, long_run_values
 from hydroepoch.futures.months import Analogues
+from hydroepoch.futures.nesting import Nesting
 from hydroepoch.futures.sites import draw_together
 from hydroepoch.limits import Count, check_ensemble, check_size
 from hydroepoch.numerics.seeds import generator
@@ -66,6 +67,7 @@ def simulate_futures(
     if own_step == "year":
         models = models or _fit_each([each.rename(flow.name) for each in flow.T], sites)
         values, past = _draw(models, sites, years, members, rng), models[0]["time"]
+        Nesting(flow.values, flow.values).order_years(values)
         for site, model in enumerate(models):
             if (factors[..., site] != 1).any():
                 values[..., site] = changed(values[..., site], factors[:, 0, site], long_run_values(model), years=years)
@@ -130,8 +132,11 @@ def _within_years(
     record = Years.of(flow)
     begun = int(record.days_into_next > 0)  # a month that the record has begun is neither past nor future
     models = _fit_each([xr.DataArray(each, dims="time", name="its whole years") for each in record.annual.T], sites)
-    months, analogues = Analogues(record.months).share_out(_draw(models, sites, years + begun, members, rng), rng)
+    annual, nesting = _draw(models, sites, years + begun, members, rng), Nesting(flow.values, record.annual)
+    nesting.order_years(annual)
+    months, analogues = Analogues(record.months).share_out(annual, rng)
     edges, per_year = record.edges_ahead(years + begun), months.shape[2]
+    nesting.order_within(months.reshape(members, -1, months.shape[3]), per_year * np.arange(years + begun + 1))
     for month, site in np.ndindex(months.shape[2:]):
         known, own = record.months[:, month, site], factors[:, months_of(edges)[month] - 1, site]
         months[..., month, site] = changed(months[..., month, site], own, known[np.isfinite(known)], years=years)
@@ -139,7 +144,9 @@ def _within_years(
     if step == "day":
         first = later(edges[0].astype("datetime64[D]"), record.days_into_next)
         days = later(first, np.arange(int(days_between(edges[0], edges[years * 12]))))
-        return share_among_days(record, months, analogues, len(days)), xr.Variable("time", days.astype("datetime64[s]"))
+        values = share_among_days(record, months, analogues, len(days))
+        nesting.order_within(values, days_between(edges[0], edges) - int(record.days_into_next))
+        return values, xr.Variable("time", days.astype("datetime64[s]"))
     values, edges = months.reshape(members, -1, months.shape[3])[:, begun:][:, : years * per_year], edges[begun:]
     edges = edges[: years * per_year + 1]
     adds_up = _how(flow) == "sum"
@@ -153,5 +160,5 @@ def _within_years(
         return values * weights[:, None] if adds_up else values, xr.Variable("time", edges[:-1].astype("datetime64[s]"))
     weights = weights.reshape(years, per_year)
     weights = weights if adds_up else weights / weights.sum(axis=1, keepdims=True)
-    annual = np.einsum("myts,yt->mys", values.reshape(members, years, per_year, -1), weights)
-    return annual, year_axis(years_of(later(edges[per_year::per_year], -1)), first_month=int(months_of(edges)[0]))
+    by_year = np.einsum("myts,yt->mys", values.reshape(members, years, per_year, -1), weights)
+    return by_year, year_axis(years_of(later(edges[per_year::per_year], -1)), first_month=int(months_of(edges)[0]))

@@ -17,6 +17,11 @@ OFFSETS = np.array([0.003, 0.03, 0.3])  # in means of the years that are not dry
 BENDS = np.array([-0.4, -0.2, 0, 0.2, 0.4, 0.6, 0.8])
 
 
+def is_index(values: np.ndarray) -> bool:
+    """Whether values go below zero in earnest. A flow may dip just below it."""
+    return bool(values.min() < -0.1 * max(values.mean(), 0))
+
+
 @dataclass(frozen=True)
 class Transforms:
     """Several transforms side by side, along the last axis."""
@@ -30,7 +35,7 @@ class Transforms:
     @classmethod
     def for_record(cls, values: np.ndarray) -> "Transforms":
         values = values[np.isfinite(values)]
-        if values.min() < -0.1 * max(values.mean(), 0):
+        if is_index(values):
             middle = -np.median(values) + BENDS * values.std()  # puts the bend at the median
             return cls(True, np.full(len(BENDS), values.std()), middle, BENDS)
         values = values - (floor := min(values.min(), 0))
