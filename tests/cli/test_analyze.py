@@ -1,5 +1,6 @@
 import json
 import re
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -10,7 +11,7 @@ import hydroepoch as he
 import running
 from browsing import chromium, faults_of
 from conftest import skip_or_fail
-from hydroepoch.cli.river_records import River
+from hydroepoch.cli.river_records import River, river_records
 from hydroepoch.cli.river_study import study_name, write_study
 from hydroepoch.storage.spreadsheets import read_rows
 from hydroepoch.study.config import Configuration
@@ -246,3 +247,12 @@ def test_an_edited_study_is_not_overwritten(tmp_path):
     path.write_text(path.read_text().replace("members: 1000", "members: 50"))
     with pytest.raises(he.InputError, match="has been edited"):
         study_of(file)
+
+
+def test_daily_volumes_are_summed_for_a_reservoir(tmp_path):
+    days = pd.date_range("2000-10-01", "2020-09-30", name="date")
+    pd.DataFrame({"Murray (ML)": noise(len(days)).round(1)}, days).to_csv(file := tmp_path / "river.csv")
+    river = River(file, {}, he.read_record(file), "A river", supply={"demand": "90 ML/day"})
+    assert river_records(river, "river", forecast_steps=50).values["annual"].mean() == pytest.approx(36525, rel=0.01)
+    with pytest.raises(he.InputError, match="need --how sum"):
+        river_records(replace(river, how="mean"), "river", forecast_steps=50)

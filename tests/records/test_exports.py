@@ -70,3 +70,24 @@ def test_bad_input_leaves_nothing_behind(tmp_path, flow, format, message):
     with pytest.raises(he.InputError, match=message):
         he.write_traces(flow, tmp_path / "out", format=format)
     assert list(tmp_path.iterdir()) == []
+
+
+def test_a_copy_kept_inside_an_export_is_not_replaced(tmp_path):
+    folder = he.write_traces(traces().sel(site="East"), tmp_path / "out")
+    (folder / "keep").mkdir()
+    (folder / "keep/east.csv").write_bytes((folder / "east.csv").read_bytes())
+    with pytest.raises(he.InputError, match=r"keep/east\.csv is not part of an export"):
+        he.write_traces(traces(), folder)
+
+
+def test_pywr_gets_a_rate_by_the_month_as_one_by_the_day(tmp_path):
+    flow = traces(units="acre_foot month-1")
+    written = pd.read_csv(he.write_traces(flow, tmp_path / "out", format="pywr") / "09380000.csv", index_col=0)
+    np.testing.assert_allclose(written.T, flow[..., 0] / flow["time"].dt.days_in_month, rtol=1e-6)
+
+
+def test_a_month_dated_by_its_middle_is_that_month(tmp_path):
+    flow = traces("2024-02-01")
+    flow["time"] = flow["time"] + np.timedelta64(14, "D")
+    folder = he.write_traces(flow, tmp_path / "out", format="riverware")
+    assert (folder / "trace1/09380000.inflow").read_text().startswith("start_date: 2024-2-29 24:00")

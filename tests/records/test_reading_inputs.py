@@ -5,7 +5,7 @@ import json
 
 import pytest
 
-from conftest import ROOT
+from conftest import ROOT, skip_or_fail
 from hydroepoch.cli.inspect import inspect_file
 from hydroepoch.records.reading import read_record
 
@@ -13,10 +13,13 @@ INPUTS = ROOT / "../shared/inputs"
 TABLE = INPUTS / "expected.csv"
 ROWS = list(csv.DictReader(TABLE.read_text("utf-8").splitlines())) if TABLE.exists() else []
 
-pytestmark = [
-    pytest.mark.skipif(not ROWS, reason="the sample files are not in ../shared/inputs"),
-    pytest.mark.filterwarnings("ignore::hydroepoch.errors.HydroepochWarning"),
-]
+pytestmark = pytest.mark.filterwarnings("ignore::hydroepoch.errors.HydroepochWarning")
+
+
+@pytest.fixture(autouse=True)
+def sample_files():
+    if not ROWS:
+        skip_or_fail("the sample files are not in ../shared/inputs")
 
 
 @pytest.mark.parametrize("row", ROWS, ids=[f"{row['file']} {row['column']}".strip() for row in ROWS])

@@ -95,3 +95,19 @@ def test_a_share_is_of_the_records_mean_at_each_site():
 def test_bad_input_is_named(options, message):
     with pytest.raises(he.InputError, match=message):
         he.water_supply(traces("MS", 24, "m3 s-1"), **options)
+
+
+@pytest.mark.parametrize(
+    ("flow", "options", "message"),
+    [
+        (pd.Series(10.0 + np.arange(9), [*range(1990, 1995), *range(2000, 2004)]), {}, "jumps from 1994 to 2000"),
+        (he.aggregate(traces("MS", 24, "1e3 m3"), to="year"), {}, 'mean of flows in 1e3 m3.*how="sum"'),
+        (he.aggregate(traces("MS", 24, "m3 s-1"), to="year", how="sum"), {}, 'how="mean"'),
+        (traces("MS", 24, "m3 s-1"), {"demand": ["30"] * 11 + ["30 GL/month"]}, "all twelve or none"),
+        (traces("MS", 24, "m3 s-1"), {"capacity": "50,000 AF"}, "no commas"),
+        (traces("MS", 24, "m3").expand_dims(site=["up"]), {"record": traces("MS", 24, "m3")[0]}, "same sites"),
+    ],
+)
+def test_what_would_give_a_wrong_volume_is_refused(flow, options, message):
+    with pytest.raises(he.InputError, match=message):
+        he.water_supply(flow, **{"demand": 5} | options)

@@ -10,6 +10,7 @@ import xarray as xr
 
 from hydroepoch.errors import InputError
 from hydroepoch.records.recipes import apply_operations
+from hydroepoch.records.volumes import check_aggregation, is_volume
 from hydroepoch.series.time_axis import DAYS_A_YEAR, is_dated, label, runs, step_of
 
 Operations: TypeAlias = list[dict[str, Any]]
@@ -65,7 +66,11 @@ class RiverRecords:
 
 
 def how_steps_combine(river: River) -> str:
-    return river.how or river.record.attrs.get("how", "mean")
+    how, units = river.how or river.record.attrs.get("how"), str(river.record.attrs.get("units", ""))
+    if not (river.supply or river.export):
+        return how or "mean"
+    check_aggregation(units, how, remedy="--demand and --export need --how {}.")
+    return how or ("sum" if is_volume(units) else "mean")
 
 
 def _filling(river: River) -> Operations:
@@ -137,7 +142,6 @@ def river_records(river: River, study: str, *, forecast_steps: int) -> RiverReco
 
 def add_flow(records: RiverRecords) -> None:
     """The part `flow`, whose volume is forecast. Days stay days, so that those of a part month count too."""
-    from hydroepoch.records.volumes import is_volume
     from hydroepoch.verification.season_volume import season_accounts
 
     river = records.river

@@ -1,5 +1,6 @@
 """Traces as planning models read them: plain CSV, Pywr's tables of scenarios, and RiverWare's trace folders."""
 
+import re
 import shutil
 import tempfile
 from collections.abc import Iterator
@@ -10,7 +11,8 @@ import numpy as np
 import xarray as xr
 
 from hydroepoch.errors import InputError, check_choice
-from hydroepoch.records.volumes import in_volumes, is_rate, is_volume, step_days, step_edges, usual_volume
+from hydroepoch.records.units import standard_units
+from hydroepoch.records.volumes import in_volumes, is_rate, is_volume, step_days, step_edges, units_of, usual_volume
 from hydroepoch.series.time_axis import is_dated, later, years_of
 from hydroepoch.storage.files import safe_name
 from hydroepoch.storage.netcdf import with_own_time
@@ -26,7 +28,7 @@ def write_traces(traces: xr.DataArray, folder: str | Path, *, format: Format = "
     """Write traces [member, time] or [member, time, site] into a new folder, which appears whole or not at all.
 
     - "csv": a file for each site, with a row for each time and a column for each member.
-    - "pywr": the same with a column of dates, and as rates: a volume in each step becomes a volume a day.
+    - "pywr": the same with a column of dates, and as rates: a volume in each step, month or year becomes one a day.
     - "riverware": the folders trace1, trace2 and so on, each with a file SITE.inflow for each site.
 
     `units`, such as "Ml/day" or "cfs", converts the flows first. hydroepoch-sites.csv gives each site's file and units.
@@ -37,7 +39,8 @@ def write_traces(traces: xr.DataArray, folder: str | Path, *, format: Format = "
             "traces must be a DataArray [member, time] or [member, time, site], as simulate_futures gives."
         )
     traces, folder = with_own_time(traces), Path(folder).resolve()
-    traces = traces if "site" in traces.dims else traces.expand_dims(site=["flow"])
+    if "site" not in traces.dims:
+        traces = traces.expand_dims("site") if "site" in traces.coords else traces.expand_dims(site=["flow"])
     factor, written = check_export(traces, format=format, units=units)
     if not np.isfinite(traces.values).all():
         raise InputError("The traces have missing or infinite values. Drop those members.")
@@ -69,16 +72,17 @@ def check_replaceable(folder: Path) -> None:
     if not folder.is_dir():
         raise InputError(f"{folder} is a file. Name a new folder.")
     ours = {INDEX, *(row["file"] for row in read_rows(folder / INDEX))} if (folder / INDEX).is_file() else set()
-    if foreign := next((path for path in folder.rglob("*") if not path.is_dir() and path.name not in ours), None):
-        raise InputError(f"{foreign} is not part of an export, and would be lost. Name a new folder.")
+    for path in folder.rglob("*"):
+        if not path.is_dir() and re.sub(r"^trace\d+/", "", path.relative_to(folder).as_posix()) not in ours:
+            raise InputError(f"{path} is not part of an export, and would be lost. Name a new folder.")
 
 
 def check_export(traces: xr.DataArray, *, format: str, units: str | None = None) -> tuple[np.ndarray, str]:
     """The factor for each step and the units that are written. It reads only the times and units of the traces."""
     check_choice("format", format, Format)
-    time, own = traces["time"], str(traces.attrs.get("units", ""))
     if format == "csv" and units is None:
-        return np.ones(len(time)), own
+        return np.ones(traces.sizes["time"]), str(traces.attrs.get("units", ""))
+    time, own = traces["time"], units_of(traces)
     years, days = years_of(step_edges(time)), step_days(time)
     first, last = PYWR_YEARS if format == "pywr" else (1800, 9999)
     if format != "csv" and not first <= years[0] <= years[-2] <= last:
@@ -87,9 +91,10 @@ def check_export(traces: xr.DataArray, *, format: str, units: str | None = None)
             "record its real years, or shorten the horizon."
         )
     if format == "pywr":
-        if units is None and (is_rate(own) or not is_volume(own)):
+        by_long_steps = is_rate(own) and (standard_units(own) or own).endswith(("month-1", "year-1"))
+        if units is None and not (is_volume(own) or by_long_steps):
             return np.ones(len(time)), own
-        units = units or f"{own} day-1"
+        units = units or f"{usual_volume(own)} day-1"
         if not is_rate(units):
             raise InputError(f"Pywr wants a rate, such as 'Ml/day', and not {units!r}.")
     name = units

@@ -13,6 +13,7 @@ _SPELLINGS = {
     "L s-1": "l/s ls-1 l/sec litrespersecond literspersecond",
     "m s-1": "m/s ms-1",
     "acre_foot": "af acft ac-ft acre-ft acreft acre-feet acrefeet acre-foot acrefoot",
+    "acre_foot year-1": "afy",
     "1e3 acre_foot": "kaf taf thousandacre-feet",
     "1e6 acre_foot": "maf millionacre-feet",
     "1e3 m3": "ml megalitres megaliters dam3",

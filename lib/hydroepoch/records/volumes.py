@@ -7,7 +7,8 @@ import xarray as xr
 
 from hydroepoch.errors import InputError
 from hydroepoch.records.units import standard_units
-from hydroepoch.series.time_axis import DAYS_A_YEAR, beginnings, continued, is_dated, later
+from hydroepoch.series.arrays import AGGREGATED_BY
+from hydroepoch.series.time_axis import DAYS_A_YEAR, beginnings, continued, is_dated, later, step_of
 
 CUBIC_METRES = {"m3": 1, "km3": 1e9, "L": 1e-3, "ft3": 0.3048**3, "acre_foot": 43560 * 0.3048**3}
 DAYS = {"s": 1 / 86400, "day": 1, "month": DAYS_A_YEAR / 12, "year": DAYS_A_YEAR}
@@ -28,6 +29,19 @@ def is_rate(units: str) -> bool:
     return bool((parts := _parts(units)) and parts[1])
 
 
+def check_aggregation(units: str, how: str | None, *, remedy: str = 'Aggregate with how="{}".') -> None:
+    """A mean of volumes or a sum of rates keeps the name of its units, but no longer tells how much water there is."""
+    right = "sum" if is_volume(units) else "mean" if is_rate(units) else how
+    if how and how != right:
+        raise InputError(f"The {how} of flows in {units} does not tell the volume of a step. {remedy.format(right)}")
+
+
+def units_of(flow: xr.DataArray) -> str:
+    units = str(flow.attrs.get("units", ""))
+    check_aggregation(units, flow.attrs.get(AGGREGATED_BY))
+    return units
+
+
 def usual_volume(units: str) -> str:
     """The unit of volume that goes with a flow's: its own amount, but m3 or acre-feet for a rate by the second."""
     if not is_rate(units):
@@ -41,7 +55,10 @@ def step_edges(time: xr.DataArray) -> np.ndarray:
     if is_dated(values := time.values):
         if len(values) < 2:
             raise InputError("One date does not tell how long its step is. Give at least two steps.")
-        return continued(beginnings(values), len(values) + 1)
+        edges = continued(beginnings(values), len(values) + 1)
+        # A month is the whole calendar month, even if it is dated by its middle.
+        return edges.astype("datetime64[M]").astype("datetime64[s]") if step_of(values).kind == "M" else edges
+    step_of(values)  # refuses absent years, which would pass for one long step
     first_month = int(time.attrs.get("first_month", 1))
     years = (np.append(values, values[-1] + 1).astype(int) - 1970 - (first_month > 1)).astype("datetime64[Y]")
     return later(years.astype("datetime64[M]"), first_month - 1).astype("datetime64[s]")

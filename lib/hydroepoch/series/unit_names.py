@@ -13,6 +13,8 @@ _UNITS = {
     "degC": "°C",
     "m3": "m³",
     "km3": "km³",
+    "1e3 acre_foot": "thousand acre-feet",
+    "1e3 m3": "ML",
     "1e6 m3": "million m³",
     "1e8 m3": "10⁸ m³",
     "1": "",

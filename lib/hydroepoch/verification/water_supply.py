@@ -11,7 +11,7 @@ import xarray as xr
 from hydroepoch.errors import InputError
 from hydroepoch.futures.change import MONTHS
 from hydroepoch.numerics.compiled import kernel
-from hydroepoch.records.volumes import in_volumes, is_rate, step_days, step_edges, usual_volume
+from hydroepoch.records.volumes import in_volumes, is_rate, step_days, step_edges, units_of, usual_volume
 from hydroepoch.series.arrays import SeriesLike, at_sites, pick
 from hydroepoch.series.time_axis import months_of, spans
 from hydroepoch.storage.netcdf import with_own_time
@@ -53,7 +53,15 @@ def water_supply(
     flows = {"": _checked(futures, "The flow")} | (
         {} if record is None else {"record_": _checked(record, "The record")}
     )
-    flow_units = str(flows[""].attrs.get("units", ""))
+    sites = [sorted(map(str, each["site"].values)) if "site" in each.dims else [] for each in flows.values()]
+    if sites[0] != sites[-1]:
+        raise InputError(
+            f"The futures are at {', '.join(sites[0]) or 'one site'}, but the record is at "
+            f"{', '.join(sites[-1]) or 'one site'}. Select the same sites in both."
+        )
+    if record is not None and sites[0]:
+        flows["record_"] = flows["record_"].sel(site=flows[""]["site"].values)
+    flow_units = units_of(flows[""])
     units = usual_volume(flow_units) if units is None else units
     if units.endswith("-1"):
         raise InputError(f"{units} does not give a volume of water. Give the flow in units such as m3/s, cfs or GL.")
@@ -61,9 +69,7 @@ def water_supply(
     if max(steps) > 1.1 * min(steps) and not is_rate(flow_units):
         raise InputError("The futures and the record are volumes in steps of different lengths. Aggregate the finer.")
     volumes = {
-        name: xr.Variable(
-            "time", in_volumes(str(each.attrs.get("units", flow_units)), each["time"], units, what="The flow")
-        )
+        name: xr.Variable("time", in_volumes(units_of(each) or flow_units, each["time"], units, what="The flow"))
         for name, each in flows.items()
     }
     # The mean flow as a volume a day, at each site.
@@ -133,10 +139,12 @@ def _checked(flow: Any, what: str) -> xr.DataArray:
 
 def _amount(given: Any, what: str) -> tuple[float, str | None]:
     """The number, and the units if it is text that has any."""
-    found = re.fullmatch(r"\s*(\d*\.?\d+(?:e[-+]?\d+)?)\s*(\D.*?|1e\d+ .*?)?\s*", str(given), re.IGNORECASE)
+    found = re.fullmatch(r"\s*(\d*\.?\d+(?:e[-+]?\d+)?)\s*([^\d\s,].*?|1e\d+ .*?)?\s*", str(given), re.IGNORECASE)
     if not found or not np.isfinite(float(found[1])):
         examples = "'12 m3/s' or '80%'" if what == "demand" else "'300 GL' or '50%'"
-        raise InputError(f"The {what} must be a number of at least 0, or text such as {examples}, not {given!r}.")
+        raise InputError(
+            f"The {what} must be a number of at least 0 with no commas, or text such as {examples}, not {given!r}."
+        )
     return float(found[1]), found[2]
 
 
@@ -157,6 +165,9 @@ def _demand(demand: Any, time: xr.DataArray, daily: xr.DataArray, flow_units: st
         demand = [by_month[each] for each in range(1, 13)] if by_month.keys() == set(range(1, 13)) else []
     if np.ndim(demand) and (len(demand) != 12 or days.max() > 31):
         raise InputError("A demand by month needs a value for each of the twelve, and monthly or daily flows.")
+    amounts = [_amount(each, "demand") for each in (demand if np.ndim(demand) else ())]
+    if len({own is None for number, own in amounts if number}) > 1:
+        raise InputError("Some months' demands have units or a % and others do not. Give them to all twelve or none.")
 
     def volumes(given: Amount) -> xr.DataArray:
         number, own = _amount(given, "demand")
