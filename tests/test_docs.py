@@ -14,7 +14,7 @@ from hydroepoch.audit.comparison import agree
 from hydroepoch.storage.files import read_json
 from hydroepoch.storage.spreadsheets import read_rows
 from hydroepoch.study.config import Configuration
-from hydroepoch.study.plan import STEP_KINDS
+from hydroepoch.study.tasks import STEP_KINDS
 from running import ROOT, hydroepoch
 
 PAGES = [ROOT / "README.md", ROOT / "config/README.md", ROOT / "results/README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -81,6 +81,13 @@ def test_commands_run(folder, record):
         run_commands(page, folder)
     assert (folder / "results-gauge-quick.crate.zip").exists()
     assert (folder / "results-quick/hurst/figures/fig01.png").exists()
+
+
+def test_the_example_of_claims_has_a_cause_and_a_headline(tmp_path):
+    (tmp_path / "memory.yaml").write_text(*blocks("docs/claims.md", "yaml"))
+    hydroepoch("run", "memory.yaml", "--quick", cwd=tmp_path)
+    assert [row["cause"] for row in read_rows(tmp_path / "results-quick/claims.csv")] == ["method", ""]
+    assert "memory in 0 of 1 cases" in (tmp_path / "results-quick/report/index.html").read_text()
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))

@@ -107,7 +107,7 @@ def test_a_read_only_folder_is_named_in_one_line(finished, results):
 def small_disk(tmp_path):
     (disk := tmp_path / "disk").mkdir()
     if subprocess.run(["mount", "-t", "tmpfs", "-o", "size=20m", "tmpfs", disk], capture_output=True).returncode:
-        pytest.skip("a small file system cannot be mounted here")
+        pytest.skip("a small file system cannot be mounted here, which needs a right that containers often lack")
     yield disk
     subprocess.run(["umount", "--lazy", disk], check=True)
 

@@ -3,7 +3,7 @@ import inspect
 import pytest
 
 from hydroepoch.study.job import named_function
-from hydroepoch.study.plan import STEP_KINDS
+from hydroepoch.study.tasks import STEP_KINDS
 
 
 @pytest.mark.parametrize("name", STEP_KINDS)

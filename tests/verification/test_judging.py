@@ -14,7 +14,7 @@ from hydroepoch.study.config import Configuration
 from hydroepoch.study.plan import Plan
 from hydroepoch.verification import null_records
 from hydroepoch.verification.sentences import Evidence, UnfoundedError
-from hydroepoch.verification.verdicts import Null
+from hydroepoch.verification.verdicts import Null, findings_by_case
 from running import hydroepoch
 
 
@@ -84,9 +84,17 @@ def test_a_sentence_is_withheld_if_its_verdict_changed_or_its_claim_was_not_run(
         EVIDENCE.say(sentence)
 
 
-def test_a_malformed_condition_is_an_error():
-    with pytest.raises(InputError, match="is no condition"):
-        EVIDENCE.holds("K3 passes")
+@pytest.mark.parametrize(
+    ("sentence", "message"),
+    [
+        ({"say": "Yes.", "when": ["K3 passes"]}, "is no condition"),
+        ({"say": "Yes.", "when": ["no K3 fails"]}, "can never change"),
+        ({"say": "{tally K3} pass."}, "quotes nothing"),
+    ],
+)
+def test_a_malformed_sentence_is_an_error(sentence, message):
+    with pytest.raises(InputError, match=message):
+        EVIDENCE.say(sentence)
 
 
 def test_a_pass_is_weak_if_its_null_earns_it_half_of_the_time():
@@ -141,12 +149,14 @@ claims:
 conclusion:
   - {say: Memory is needed., when: [L1 differs, L1//ar strong]}
   - {say: No memory is needed., when: [L1 reproduced]}
+  - {say: "A slip: {tally of l1}.", when: [L1 differs]}
 """
 
 
 def test_a_study_explains_its_verdicts(tmp_path):
     (tmp_path / "trial.yaml").write_text(STUDY)
-    hydroepoch("run", tmp_path / "trial.yaml", "--outdir", tmp_path / "out", "--cores", 1)
+    said = hydroepoch("run", tmp_path / "trial.yaml", "--outdir", tmp_path / "out", "--cores", 1)
+    assert said.count("A sentence was left out") == said.count("at conclusion: no row is named 'l1'") == 1
     forgetful, remembering = read_rows(tmp_path / "out/claims.csv")
     assert (forgetful["verdict"], forgetful["cause"]) == ("differs", "method")
     assert forgetful["explanation"] == "With memory, 1 of 1 pass."
@@ -156,7 +166,7 @@ def test_a_study_explains_its_verdicts(tmp_path):
     assert remembering["null"] == "no memory: does not pass"
     conclusions = json.loads((tmp_path / "out/trial/claims.json").read_text())
     assert conclusions["said"]["conclusion"] == ["Memory is needed."]
-    assert len(conclusions["withheld"]) == 1
+    assert len(conclusions["withheld"]) == 2
 
 
 @pytest.mark.parametrize(
@@ -165,6 +175,8 @@ def test_a_study_explains_its_verdicts(tmp_path):
         ({"replace": {"nile": "shufled"}}, "no null record 'shufled'"),
         ({"replace": {"cet": "shuffled"}}, "rests on a record 'cet'"),
         ({"keep": ["*"]}, "would change nothing"),
+        ({"with": {"simulate": {"members": 5}}}, "Did you mean 'nile/simulate'"),
+        ({"with": {"nile/simulate": {"member": 5}}}, "Did you mean 'members'"),
     ],
 )
 def test_a_mistaken_trial_is_refused_before_any_job(tmp_path, trial, message):
@@ -173,3 +185,26 @@ def test_a_mistaken_trial_is_refused_before_any_job(tmp_path, trial, message):
     (tmp_path / "trial.yaml").write_text(yaml.safe_dump(study))
     with pytest.raises(InputError, match=message):
         Plan(Configuration.load({"studies": [str(tmp_path / "trial.yaml")]}))
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "message"),
+    [
+        ("statistics: [lag1]", "statistics: lag1", r"Write \[lag1\]"),
+        ("check: traces.", "check: trace.", "Did you mean 'traces'"),
+        ("{Nile: nile}", "{Nile: Nile}", "sought in 'Nile'.*Did you mean 'nile'"),
+        ("    seeds: seeds", "    null: {trial: shuffled}", "Did you mean 'null_model'"),
+        ("when: [seeds_passed > 0], ", "", "conditions `when`"),
+        ("- {say: Memory is needed., when: [L1 differs, L1//ar strong]}", "- say: {tally of L1} pass.", "needs quotes"),
+    ],
+)
+def test_a_slip_in_a_claim_is_refused_with_its_remedy(tmp_path, right, wrong, message):
+    (tmp_path / "trial.yaml").write_text(STUDY.replace(right, wrong))
+    with pytest.raises(InputError, match=message):
+        Plan(Configuration.load({"studies": [str(tmp_path / "trial.yaml")]}))
+
+
+def test_a_check_that_reads_the_wrong_step_says_so():
+    check = {"id": "L1", "case": "", "function": "", "reads": ["trial/nile/simulate"], "options": {}}
+    with pytest.raises(InputError, match=r"claims\.L1.*trial/nile/simulate.*`reads`"):
+        list(findings_by_case(check, lambda _: lambda result: result["value"], lambda _: xr.Dataset()))

@@ -18,9 +18,10 @@ from hydroepoch.errors import InputError
 from hydroepoch.study.config import Configuration, Settings, outdir_as_given, own_settings
 from hydroepoch.study.job import receipt_path
 from hydroepoch.study.ownership import hold_folder
-from hydroepoch.study.plan import STEP_KINDS, Plan
+from hydroepoch.study.plan import Plan
 from hydroepoch.study.project import ROOT
 from hydroepoch.study.run import DOWNLOADS, Run, closing_message, downloadable, find_sources
+from hydroepoch.study.tasks import STEP_KINDS
 from hydroepoch.study.workers import PYTHON, Workers
 
 LAUNCHED = "HYDROEPOCH_LAUNCHED" in os.environ  # by `hydroepoch run`, which holds the lock and has the last word

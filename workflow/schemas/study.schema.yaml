@@ -119,6 +119,7 @@ properties:
               additionalProperties: false
               required: [cause, say]
               anyOf: [required: [when], properties: {cause: {const: unknown}}]
+              description: a cause with the conditions `when` it may be said, which only `unknown` can do without
               properties: {cause: {enum: [method, reading, data, chance, unknown]}, rows: *texts, say: *text, when: *conditions}
         variants: &variants
           type: [array, object]

@@ -1,6 +1,7 @@
 """A run packed for an archive, with what a referee needs to verify it and to run it again."""
 
 import json
+import math
 import shlex
 import tomllib
 import zipfile
@@ -74,9 +75,9 @@ def _readme(manifest: Mapping[str, Any], *, with_sources: bool) -> str:
     used = [source for source in manifest["sources"].values() if not source["missing"] and "package" not in source]
     titles = [study["title"] + " (quick run)" * study["quick"] for study in studies.values()]
     left_out = [] if with_sources else used
-    return _render(
-        "README.md.jinja", titles=titles, version=__version__, commands=commands, older=older, left_out=left_out
-    )
+    minutes = math.ceil(sum(step.get("seconds", 0) for step in manifest["steps"].values()) / 60)
+    facts = {"titles": titles, "commands": commands, "older": older, "left_out": left_out, "minutes": minutes}
+    return _render("README.md.jinja", version=__version__, **facts)
 
 
 def _code() -> dict[str, Path]:

@@ -74,7 +74,8 @@ def parse_yaml(text: bytes, where: object) -> Any:
         return yaml.load(text, _Loader)
     except yaml.MarkedYAMLError as error:
         line = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
-        raise InputError(f"{where}{line}: {error.problem}. Mend the YAML there.") from None
+        quoting = "" if "twice" in str(error.problem) else " Text that begins with { or holds ': ' needs quotes."
+        raise InputError(f"{where}{line}: {error.problem}. Mend the YAML there.{quoting}") from None
     except yaml.YAMLError:
         raise InputError(f"{where} is not UTF-8 text. Save it as UTF-8.") from None
 
@@ -124,8 +125,9 @@ def validate(content: Any, schema: str | dict[str, Any], where: object) -> None:
     message = f"{error.message}."
     if error.validator == "additionalProperties":
         known = error.schema.get("properties", {})
-        key = next(str(key) for key in error.instance if key not in known)
-        message = f"unknown key {key!r}. {suggestion(key, known)}"
+        key = next("null" if key is None else str(key) for key in error.instance if key not in known)
+        begun = [each for each in known if each.startswith(f"{key}_")]
+        message = f"unknown key {key!r}. {suggestion(begun[0] if len(begun) == 1 else key, known)}"
     elif error.validator in ("anyOf", "oneOf", "pattern", "not") and "description" in error.schema:
         shown = "this" if isinstance(error.instance, dict) else repr(error.instance)
         message = f"{shown} is not {error.schema['description']}."

@@ -9,27 +9,10 @@ from hydroepoch.numerics.seeds import derive_seed
 from hydroepoch.records.sources import ROLES
 from hydroepoch.study.claims import checks_of, results_read, sentences_of
 from hydroepoch.study.code_hashes import module_file
-from hydroepoch.study.config import Configuration, load_yaml, suggestion, validate
-from hydroepoch.study.project import ROOT
+from hydroepoch.study.config import Configuration, suggestion, validate
 from hydroepoch.study.references import checked_call, resolve
-from hydroepoch.study.signatures import Schema, either, signature_of
-from hydroepoch.study.tasks import Task
+from hydroepoch.study.tasks import STEP_KINDS, Task
 from hydroepoch.study.trial_tasks import trial_task
-
-
-def _step_kind(entry: Mapping[str, Any]) -> dict[str, Any]:
-    """An entry of steps.yaml, completed from the signatures of its functions."""
-    function, *others = (f"hydroepoch.{name}" for name in [entry["function"], *entry.get("passes_on", [])])
-    own, options = signature_of(function), dict[str, Schema]()
-    for signature in (own, *map(signature_of, others)):
-        for name, schema in signature.options.items():
-            if schema and name != "seed":
-                options[name] = either(options.get(name, {}), schema)
-    derived = {"function": function, "options": options, "required": own.required, "random": "seed" in own.options}
-    return {"optional": [], "mem_mb": 600, "minutes": 5, **entry, **derived}
-
-
-STEP_KINDS = {name: _step_kind(entry) for name, entry in load_yaml(ROOT / "workflow/steps/steps.yaml").items()}
 
 
 class Plan:

@@ -91,6 +91,10 @@ def closing_message(plan: Plan) -> str:
     lines = [supply_advice(plan, missing)] if missing else []
     if kept:
         lines.append(f"The sources of {len(kept)} record(s) are not here, so the copies in records/ were used.")
+    for name, file in plan.configuration.study_files.items():
+        # A bundled study's sentences are tested. In a quick run they may name rows that only the full one has.
+        if not file.is_relative_to(ROOT / "config") and (said := plan.settings.outdir / name / "claims.json").exists():
+            lines += [f"A sentence was left out. Check {file}, at {slip}." for slip in read_json(said).get("slips", [])]
     if plan.quick:
         lines.append("This was a quick run, with small ensembles and grids. Do not cite its numbers.")
     return "\n".join([*lines, f"The report is {plan.settings.outdir / REPORT}"])

@@ -1,10 +1,28 @@
-"""One job of a plan: what it reads and writes, with its parameters, seed and code."""
+"""The kinds of step, and one job of a plan: what it reads and writes, with its parameters, seed and code."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 from hydroepoch.study.code_hashes import code_hash, module_file
+from hydroepoch.study.config import load_yaml
+from hydroepoch.study.project import ROOT
+from hydroepoch.study.signatures import Schema, either, signature_of
+
+
+def _step_kind(entry: Mapping[str, Any]) -> dict[str, Any]:
+    """An entry of steps.yaml, completed from the signatures of its functions."""
+    function, *others = (f"hydroepoch.{name}" for name in [entry["function"], *entry.get("passes_on", [])])
+    own, options = signature_of(function), dict[str, Schema]()
+    for signature in (own, *map(signature_of, others)):
+        for name, schema in signature.options.items():
+            if schema and name != "seed":
+                options[name] = either(options.get(name, {}), schema)
+    derived = {"function": function, "options": options, "required": own.required, "random": "seed" in own.options}
+    return {"optional": [], "mem_mb": 600, "minutes": 5, **entry, **derived}
+
+
+STEP_KINDS = {name: _step_kind(entry) for name, entry in load_yaml(ROOT / "workflow/steps/steps.yaml").items()}
 
 
 @dataclass(frozen=True)

@@ -9,9 +9,9 @@ from hydroepoch.errors import InputError
 from hydroepoch.numerics.seeds import derive_seed
 from hydroepoch.study.claims import Entry
 from hydroepoch.study.code_hashes import module_file
-from hydroepoch.study.config import suggestion
+from hydroepoch.study.config import suggestion, validate
 from hydroepoch.study.signatures import public_functions
-from hydroepoch.study.tasks import Task
+from hydroepoch.study.tasks import STEP_KINDS, Task
 
 NULL_RECORDS = "hydroepoch.verification.null_records"
 QUICK_DRAWS = 2
@@ -24,6 +24,10 @@ def trial_task(study: Entry, key: str, checks: Sequence[Entry], behind: Sequence
     steps = _steps_to_repeat(trial, behind, replace, place, quick=quick)
     if not steps and not replace:
         raise InputError(f"{place} would change nothing. Name it under `seeds` in a claim that has a random step.")
+    repeated = [step.partition("/")[2] for step in steps]
+    for pattern in trial.get("with", {}):
+        if not any(fnmatchcase(step, pattern) for step in repeated):
+            raise InputError(f"{place}.with: it repeats no step {pattern!r}. {suggestion(pattern, repeated)}")
     needed = {read for check in checks for read in check["reads"]}
     needed |= {read for task in behind if task.name in steps for read in task.reads}
     keys = ("id", "case", "variant", "function", "reads", "options")
@@ -66,7 +70,14 @@ def _steps_to_repeat(
         if not task.function or task.chunks:
             raise InputError(f"{place} cannot do {task.name} again. Replace that record, or `keep` that step.")
         options = [values for pattern, values in trial.get("with", {}).items() if fnmatchcase(step, pattern)]
+        schema = {"additionalProperties": False, "properties": STEP_KINDS[_kind_of(step)]["options"]}
+        for each in options:
+            validate(each, schema, f"{place}.with, for {step}")
         parameters = dict(ChainMap(*options, task.parameters)) | (task.parameters if quick else {})
         steps[task.name] = {"function": task.function, "inputs": task.inputs, "seed": task.seed}
         steps[task.name]["parameters"] = parameters
     return steps
+
+
+def _kind_of(step: str) -> str:
+    return step.rpartition("/")[2].partition("_")[0]

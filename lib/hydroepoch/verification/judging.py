@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from hydroepoch.study.job import named_function
-from hydroepoch.verification.sentences import Evidence, UnfoundedError
+from hydroepoch.verification.sentences import Evidence, UnfoundedError, UnknownNameError
 from hydroepoch.verification.trials import draws_of
 from hydroepoch.verification.verdicts import NOT_RUN, PASSED, Finding, Null, Row, claim_row, findings_by_case
 
@@ -28,10 +28,10 @@ def judge(
     """The rows of every check, and what else the report says of them. A check that lacks a source is not run."""
     judged = [(check, row) for check in checks for row in _rows(study, check, load, quick)]
     rows = [row for _, row in judged]
-    evidence = Evidence(rows, literal)
+    evidence, slips = Evidence(rows, literal), list[str]()
     for check, row in judged:
         if row["verdict"] == "differs":
-            row["cause"], row["explanation"] = _explain(check["causes"], replace(evidence, own=row))
+            row["cause"], row["explanation"] = _explain(check["causes"], replace(evidence, own=row), slips)
     said: dict[str, list[str]] = {place: [] for place in sentences}
     withheld = []
     for place, candidates in sentences.items():
@@ -40,8 +40,12 @@ def judge(
                 said[place].append(evidence.say(sentence))
             except UnfoundedError as reason:
                 withheld.append({"place": place, "reason": str(reason)})
+                if isinstance(reason, UnknownNameError):
+                    slips.append(f"{place}: {reason}")
+    if any(row["verdict"] == NOT_RUN for row in rows):  # then names may be missing for that reason
+        slips.clear()
     kept = [{key: row[key] for key in ("id", "case", "variant", "weak")} | _finite(row["figures"]) for row in rows]
-    return rows, {"format_version": 1, "said": said, "withheld": withheld, "rows": kept}
+    return rows, {"format_version": 1, "said": said, "withheld": withheld, "slips": sorted(set(slips)), "rows": kept}
 
 
 def _finite(figures: Mapping[str, float]) -> dict[str, Any]:
@@ -92,13 +96,17 @@ def _add_seeds(row: Row, trial: Mapping[str, Any], load: Load) -> None:
         row["figures"] |= {"seeds_passed": passes, "seeds_count": count, "seeds_share": passes / count}
 
 
-def _explain(causes: Sequence[Mapping[str, Any]], evidence: Evidence) -> tuple[str, str]:
-    """The first cause that is meant for the row and that the other rows bear out."""
+def _explain(causes: Sequence[Mapping[str, Any]], evidence: Evidence, slips: list[str]) -> tuple[str, str]:
+    """The first cause that is meant for the row and that the other rows bear out. If none is, any slips are noted."""
     assert evidence.own is not None
+    own_slips = []
     for cause in causes:
         if any(evidence.matches(evidence.own, f"/{name}") for name in cause.get("rows", [""])):
             try:
                 return cause["cause"], evidence.say(cause)
             except UnfoundedError as reason:
                 print(*(evidence.own[key] for key in ("id", "case", "variant")), f"is not {cause['cause']}: {reason}")
+                if isinstance(reason, UnknownNameError):
+                    own_slips.append(f"claims.{evidence.own['id']}.causes: {reason}")
+    slips += own_slips
     return "unknown", UNEXPLAINED

@@ -1,7 +1,7 @@
 """Sentences whose numbers come from the rows of claims.csv, and that stand only while those rows bear them out.
 
 A sentence has a text to `say`, and conditions `when` it may be said. Both name rows as `id/case/variant`, with `*` for
-any letters. config/README.md has the whole notation.
+any letters. docs/claims.md has the whole notation.
 """
 
 import math
@@ -12,16 +12,21 @@ from fnmatch import fnmatchcase
 from typing import Any
 
 from hydroepoch.errors import InputError
-from hydroepoch.verification.verdicts import NOT_RUN, PASSED, Row, number
+from hydroepoch.verification.verdicts import FAILED, NOT_RUN, PASSED, Row, number
 
 _PLACEHOLDER = re.compile(r"\{(?P<figure>\w+)(?::(?P<format>[^\s}]+))?(?: of (?P<rows>[^}]+))?\}")
 _HOW_MANY = r"(?:(?P<how_many>some|most|no) )?"
 _ON_VERDICT = re.compile(_HOW_MANY + r"(?P<rows>.+) (?P<verdict>reproduced|differs|holds|fails|weak|strong)")
 _ON_FIGURE = re.compile(_HOW_MANY + r"(?P<figure>\w+)(?: of (?P<rows>.+?))? (?P<side>[<>]) (?P<bound>.+)")
+_VERDICTS = tuple(zip(PASSED, FAILED, strict=True))  # of a paper's claims, and of stress tests
 
 
 class UnfoundedError(Exception):
     """The rows do not bear a sentence out. The message says why."""
+
+
+class UnknownNameError(UnfoundedError):
+    """A sentence names a row or a figure that is not there, which is most likely a slip of the pen."""
 
 
 @dataclass(frozen=True)
@@ -50,7 +55,7 @@ class Evidence:
 
     def named(self, name: str | None) -> list[Row]:
         if not (rows := [row for row in self.rows if self.matches(row, name or "")]):
-            raise UnfoundedError(f"no row is named {name!r}")
+            raise UnknownNameError(f"no row is named {name!r}")
         if any(row["verdict"] == NOT_RUN for row in rows):
             raise UnfoundedError(f"{name or 'its claim'} was not run")
         return rows
@@ -62,8 +67,10 @@ class Evidence:
         if figure in counts:
             return [counts[figure]]
         values = [row["figures"].get(figure, math.nan) for row in rows]
+        if all(figure in row["figures"] for row in rows) and any(map(math.isnan, values)):
+            raise UnfoundedError(f"{figure} of {name or 'its row'} is not a number")
         if any(map(math.isnan, values)):
-            raise UnfoundedError(f"{name or 'its row'} has no figure {figure!r}, only {sorted(rows[0]['figures'])}")
+            raise UnknownNameError(f"{name or 'its row'} has no figure {figure!r}, only {sorted(rows[0]['figures'])}")
         return values
 
     def holds(self, condition: str) -> bool:
@@ -72,7 +79,11 @@ class Evidence:
             values = self.values(found["figure"], found["rows"])
             met = [value < min(bounds) if below else value > max(bounds) for value in values]
         elif found := _ON_VERDICT.fullmatch(condition):
-            met = [found["verdict"] in _standing(row) for row in self.named(found["rows"])]
+            rows = self.named(found["rows"])
+            for words, others in (_VERDICTS, _VERDICTS[::-1]):
+                if found["verdict"] in words and all(row["verdict"] in others for row in rows):
+                    raise InputError(f"{condition!r} can never change: those rows are {others[0]!r} or {others[1]!r}.")
+            met = [found["verdict"] in _standing(row) for row in rows]
         else:
             raise InputError(f"{condition!r} is no condition. Write one like 'K3/CET differs' or 'error of K4 < 0.5'.")
         share = sum(met) / len(met)
@@ -100,10 +111,13 @@ class Evidence:
 
     def say(self, sentence: Mapping[str, Any]) -> str:
         """The sentence with its numbers. Raises UnfoundedError if it may not be said."""
+        text = " ".join(sentence["say"].split())
+        if stray := re.search(r"\{[^}]*\}?", _PLACEHOLDER.sub("", text)):
+            raise InputError(f"{stray[0]!r} quotes nothing. Write it like {{tally of K4}} or {{error:.2f of K4}}.")
         for condition in sentence.get("when", []):
             if not self.holds(condition):
                 raise UnfoundedError(f"it is not so that {condition}")
-        return _PLACEHOLDER.sub(self._quoted, " ".join(sentence["say"].split()))
+        return _PLACEHOLDER.sub(self._quoted, text)
 
 
 def _fits(patterns: str, text: str) -> bool:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from hydroepoch.errors import InputError
 from hydroepoch.storage.spreadsheets import write_rows
 
 COLUMNS = (
@@ -63,8 +64,16 @@ def findings_by_case(
     check: Mapping[str, Any], function_named: Callable[[str], Callable[..., Any]], load: Callable[[str], Any]
 ) -> Iterator[tuple[str, Finding]]:
     """Apply a check. Each of its findings comes with the `case` of its row."""
-    found = function_named(check["function"])(*map(load, check["reads"]), **check["options"])
-    for finding in [found] if isinstance(found, Finding) else found:
+    results = [load(name) for name in check["reads"]]
+    try:
+        found = function_named(check["function"])(*results, **check["options"])
+        findings = [found] if isinstance(found, Finding) else list(found)
+    except KeyError as error:
+        raise InputError(
+            f"claims.{check['id']}: its check needs something that {' and '.join(check['reads'])} does not have "
+            f"({str(error.args[0])[:60]}). See that `reads` names the right kind of step."
+        ) from error
+    for finding in findings:
         yield ": ".join(filter(None, [check["case"], finding.part])), finding
 
 
