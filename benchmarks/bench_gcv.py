@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from harness import Row, peak_mib, seconds
-from hydroepoch.local_polynomials.ensembles import forecast
+from hydroepoch.forecasting.forecasts import forecast
 from hydroepoch.local_polynomials.gcv import gcv_scores
 from hydroepoch.local_polynomials.states import states_before
 from hydroepoch.records.systems import henon
