@@ -21,10 +21,13 @@ def storage_yield(supply: xr.Dataset) -> Figure:
     top = 1.3 * max(
         float(each.max()) for each in (supply["record_storage_curve"], curves.median("member"), supply["capacity"])
     )
-    axes.set(xlabel="Yield (% of the record's mean flow)", ylabel=axis_label(curves), ylim=(0, top or None))
+    units = curves.attrs.get("units", "")
+    unit = 1e6 if top >= 1e7 and units in ("m3", "acre_foot") else 1
+    label = axis_label(curves.assign_attrs(units=f"1e6 {units}") if unit > 1 else curves)
+    axes.set(xlabel="Yield (% of the record's mean flow)", ylabel=label, ylim=(0, top or None))
     needing = share[(curves.quantile(0.99, "member") + supply["record_storage_curve"] > 0).values]
     axes.set_xlim(left=min([*needing.values[:1], 100 * supply["demand_share"].item()]) - 10)
     axes.set_title(f"{supply.attrs['title']}: storage for {supply.attrs['years']:.0f} years without a failure")
-    axes.yaxis.set_major_formatter(lambda value, _: quantity(value))
+    axes.yaxis.set_major_formatter(lambda value, _: quantity(value / unit))
     shared_legend(figure)
     return figure

@@ -32,7 +32,10 @@ def write_rows(path: str | Path, header: Sequence[object], rows: Iterable[Sequen
 
 
 def write_frame(table: "pd.DataFrame", path: str | Path) -> None:
-    write_rows(path, list(table.columns), table.itertuples(index=False, name=None))
+    from pandas import NA
+
+    rows = table.itertuples(index=False, name=None)
+    write_rows(path, list(table.columns), (["" if cell is NA else cell for cell in row] for row in rows))
 
 
 def read_rows(path: str | Path) -> list[dict[str, str]]:
