@@ -10,6 +10,8 @@ import xarray as xr
 from hydroepoch.errors import InputError, check_count
 from hydroepoch.limits import Count, When
 from hydroepoch.numerics.seeds import derive_seed
+from hydroepoch.records.gaps import known_before
+from hydroepoch.records.marks import mostly_filled
 from hydroepoch.series.arrays import SeriesLike, as_series, described
 from hydroepoch.series.time_axis import continued, label, position_of
 
@@ -43,16 +45,17 @@ def hindcast(
 
     A start is the position of the first step that is forecast, and may be one past the record's end. A forecaster gets
     a copy of the steps before it, and a seed that depends on that start alone. Smaller ensembles are padded with NaN,
-    as are outcomes beyond the record. Numeric attributes of the forecasts become variables [forecaster, start],
-    and the weights of a blend [forecaster, start, lead].
+    as are outcomes beyond the record. A filled step is no outcome either, and each start fills it from its own past.
+    Numeric attributes of the forecasts become variables [forecaster, start], and the weights of a blend
+    [forecaster, start, lead].
     """
-    series = as_series(series, purpose="A hindcast")
+    series, filled = as_series(series, purpose="A hindcast"), mostly_filled(series)
     time = series["time"].values
     check_count("horizon", horizon)
     if not len(starts) or min(starts) < 8 or max(starts) > len(series):
         raise InputError(f"Hindcasts must start between {label(time, min(8, len(time) - 1))} and the record's end.")
     forecasts = [
-        [forecaster(series[:start].copy(), seed=derive_seed(seed, f"{name}:{start}")) for start in starts]
+        [forecaster(known_before(series, at, filled), seed=derive_seed(seed, f"{name}:{at}")) for at in starts]
         for name, forecaster in forecasters.items()
     ]
     shape = (len(forecasters), len(starts))
@@ -66,7 +69,8 @@ def hindcast(
                 notes.setdefault(name, np.full(shape, np.nan))[method, start] = value
             elif name.startswith("weight_"):
                 notes.setdefault(name, np.full((*shape, horizon), np.nan))[method, start] = value[:horizon]
-    observed = np.append(series.values, np.full(horizon, np.nan))[np.add.outer(starts, np.arange(horizon))]
+    measured = np.where(filled, np.nan, series.values)
+    observed = np.append(measured, np.full(horizon, np.nan))[np.add.outer(starts, np.arange(horizon))]
     start_attrs = {**series["time"].attrs, "long_name": "first step forecast"}
     return xr.Dataset(
         {

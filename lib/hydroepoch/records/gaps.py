@@ -92,6 +92,19 @@ def fill_gaps(
     return whole if many else whole.isel(site=0, drop=True)
 
 
+def known_before(series: xr.DataArray, end: int, filled: np.ndarray) -> xr.DataArray:
+    """A copy of the steps before `end`. Those that were `filled` drew on later ones, so they are estimated anew."""
+    past, wanted = series[:end].copy(), filled[:end]
+    if not wanted.any():
+        return past
+    if (measured := end - wanted.sum()) < FEWEST_VALUES:
+        raise InputError(f"Only {measured} steps up to {label(past['time'].values, -1)} were measured. Start later.")
+    scores = seasonal_scores(np.where(wanted, np.nan, past.values), past["time"].values)
+    # A time of year that has not been measured yet gets the mean of the others.
+    past.values[wanted] = np.nan_to_num(estimate(scores, [], wanted)[0], nan=past.values[~wanted].mean())
+    return past
+
+
 def longest_stretch(record: xr.DataArray) -> xr.DataArray:
     """The longest run of steps at which every site has a value, or the latest of equally long ones."""
     time = record["time"].values

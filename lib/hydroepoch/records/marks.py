@@ -43,6 +43,13 @@ def filled_share(record: xr.DataArray) -> float:
     return float((volume * record["filled_share"]).sum()) / (float(volume.sum()) or 1)
 
 
+def mostly_filled(record: Any) -> np.ndarray:
+    """Which steps of one series are more estimate than measurement."""
+    if not isinstance(record, xr.DataArray) or "filled_share" not in record.coords:
+        return np.zeros(len(record), bool)
+    return record["filled_share"].values > 0.5
+
+
 def keeping_marks(operation: Operation) -> Operation:
     """A sum or mean of a record, over steps or sites, whose result says how much of each value was filled."""
 

@@ -13,6 +13,8 @@ from hydroepoch.forecasting.hindcasts import Forecaster, hindcast
 from hydroepoch.forecasting.references import climatology, periodic_regression
 from hydroepoch.limits import Count
 from hydroepoch.local_polynomials.gcv import Alphas, Axis, Degrees
+from hydroepoch.records.gaps import known_before
+from hydroepoch.records.marks import mostly_filled
 from hydroepoch.series.arrays import as_series
 from hydroepoch.series.time_axis import step_of
 from hydroepoch.verification.scores import INTERVAL, crps
@@ -52,7 +54,7 @@ def hold_contest(
         "published": RollingSuite(first=first, horizon=horizon, variant="published", **grid),
         "default": RollingSuite(first=first, horizon=horizon, members=members),
     }
-    return score_months(series, forecasters, starts=first + every * np.arange(starts), horizon=horizon, seed=seed)
+    return score_months(record, forecasters, starts=first + every * np.arange(starts), horizon=horizon, seed=seed)
 
 
 def score_months(
@@ -61,7 +63,7 @@ def score_months(
     """Each forecaster's means over the starts. A CRPS is in SDs of its month, or the flood months would decide all."""
     issued = hindcast(series, forecasters, starts=starts.tolist(), horizon=horizon, seed=seed)
     ensemble, observed = issued["ensemble"].transpose(..., "lead", "member").values, issued["observed"].values
-    before = series.values[: starts[0]]
+    before = known_before(series, starts[0], mostly_filled(series)).values
     sds = np.maximum([before[month::12].std() for month in range(12)], 0.01 * before.std())
     error = crps(ensemble, observed) / sds[np.add.outer(starts, np.arange(horizon)) % 12]
     measures = {
@@ -72,7 +74,7 @@ def score_months(
     }
     result = xr.Dataset(coords={name: issued[name] for name in ("forecaster", "lead")})
     for name, (values, long_name) in measures.items():
-        result[name] = (("forecaster", "lead")[: values.ndim - 1], values.mean(axis=1), {"long_name": long_name})
+        result[name] = (("forecaster", "lead")[: values.ndim - 1], np.nanmean(values, axis=1), {"long_name": long_name})
     for name in map(str, issued.data_vars):
         if name.startswith("weight_"):
             result[name] = issued[name].mean().assign_attrs(long_name="mean weight in the default")
@@ -82,4 +84,5 @@ def score_months(
 def _inside(ensemble: np.ndarray, observed: np.ndarray) -> np.ndarray:
     """Whether at least 5% of the members lie on each side of the outcome. Smaller ensembles are padded with NaN."""
     below, above = ((side(ensemble, observed[..., None])).sum(axis=-1) for side in (np.less_equal, np.greater_equal))
-    return np.minimum(below, above) >= INTERVAL[0] * np.isfinite(ensemble).sum(axis=-1)
+    inside = np.minimum(below, above) >= INTERVAL[0] * np.isfinite(ensemble).sum(axis=-1)
+    return np.where(np.isnan(observed), np.nan, inside)

@@ -37,13 +37,12 @@ def measure_foresight(
         "climatology": lambda past, seed: climatology(past, horizon=horizon),
     }
     starts = range(len(series) // 2, len(series) - horizon + 1, every)
-    result = hindcast(series, forecasters, starts=starts, horizon=horizon, seed=seed)
+    result = hindcast(record, forecasters, starts=starts, horizon=horizon, seed=seed)
     exponent = result["average_lle"].values[0] if "average_lle" in result else np.full(len(starts), np.nan)
     if (usable := np.isfinite(exponent)).sum() < FEWEST_STARTS:
         raise InputError(f"Fewer than {FEWEST_STARTS} of its starts have a band to take an exponent from.")
     ensembles = result["ensemble"].transpose(..., "lead", "member").values
-    blind, reference = crps(ensembles, result["observed"].values, distinct=distinct_members(result)[..., None]).sum(
-        axis=-1
-    )
+    errors = crps(ensembles, result["observed"].values, distinct=distinct_members(result)[..., None])
+    blind, reference = np.nansum(errors, axis=-1)
     ranks = [each[usable].argsort().argsort() for each in (exponent, 1 - blind / reference)]
     return xr.Dataset({"foresight": ((), np.corrcoef(ranks)[0, 1], {"long_name": "rank correlation with skill"})})

@@ -12,6 +12,8 @@ from hydroepoch.forecasting.forecasts import RollingSuite
 from hydroepoch.forecasting.seasons import Season, SeasonAccounts
 from hydroepoch.limits import Count, bounds
 from hydroepoch.numerics.seeds import derive_seed
+from hydroepoch.records.gaps import known_before
+from hydroepoch.records.marks import mostly_filled
 from hydroepoch.series.arrays import as_series, values_of
 from hydroepoch.series.time_axis import step_of
 from hydroepoch.verification.scores import block_resamples, crps, interval_levels
@@ -85,7 +87,9 @@ def forecast_volume(
             "tercile": TERCILES,
         },
     )
-    result = result.merge(_past_forecasts(series, forecaster, accounts, years, seed), join="exact")
+    result = result.merge(
+        _past_forecasts(series, mostly_filled(record), forecaster, accounts, years, seed), join="exact"
+    )
     result["hindcast"].attrs, result["observed"].attrs = in_units("blind forecast"), in_units("observed volume")
     return result.assign_attrs(
         season=str(Season.parse(season)),
@@ -99,6 +103,7 @@ def forecast_volume(
 
 def _past_forecasts(
     series: xr.DataArray,
+    filled: np.ndarray,
     forecaster: Callable[..., RollingSuite],
     accounts: SeasonAccounts,
     years: int,
@@ -111,7 +116,8 @@ def _past_forecasts(
     rolling = forecaster(first=starts[0], renew=renew, members=TRIAL_MEMBERS)
     quantiles, errors = [], []
     for at, start in zip(tried, starts, strict=True):
-        remainder = accounts.still_to_come(at, rolling(series[:start], derive_seed(seed, f"volume:{start}")).values)
+        paths = rolling(known_before(series, start, filled), derive_seed(seed, f"volume:{start}")).values
+        remainder = accounts.still_to_come(at, paths)
         quantiles.append(accounts.flowed[at] + np.quantile(remainder, 1 - EXCEEDANCES / 100))
         errors.append([crps(each, accounts.remainder[at]) for each in (remainder, accounts.remainder[:at])])
     # Blocks of two, since wet and dry years come in runs.

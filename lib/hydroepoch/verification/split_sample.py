@@ -13,6 +13,8 @@ from hydroepoch.futures.model import FEWEST_YEARS
 from hydroepoch.futures.simulation import simulate_futures
 from hydroepoch.limits import Count, Whole, bounds, check_ensemble
 from hydroepoch.numerics.seeds import derive_seed, generator
+from hydroepoch.records.gaps import known_before
+from hydroepoch.records.marks import mostly_filled
 from hydroepoch.series.arrays import SeriesLike, as_series, one_site
 from hydroepoch.series.time_axis import label, years_elapsed
 from hydroepoch.simulation.generators import fit_model, simulate
@@ -94,7 +96,8 @@ def split_sample(
     series = as_series(one_site(record), least=2 * FEWEST_YEARS, purpose="A split sample")
     time, half = series["time"].values, len(series) // 2
     years_elapsed(time)  # refuses what is not annual
-    past, later = as_series(series[:half], purpose="A split sample"), series.values[half:]
+    past = as_series(known_before(series, half, mostly_filled(record)), purpose="A split sample")
+    later = series.values[half:]
     check_count("members", members, least=20)
     check_count("outcomes", outcomes, least=0, most=100_000)
     check_ensemble(members, len(later))

@@ -1,0 +1,66 @@
+"""Hindcasts of records with filled gaps: a filled value has seen what came after it, and was never measured."""
+
+from functools import partial
+
+import numpy as np
+import pandas as pd
+import pytest
+import xarray as xr
+from scipy.signal import lfilter
+
+import hydroepoch as he
+from hydroepoch.errors import InputError
+from hydroepoch.forecasting.hindcasts import hindcast
+from hydroepoch.forecasting.references import autoregressive
+from hydroepoch.verification.contest import score_months
+from hydroepoch.verification.season_volume import forecast_volume
+
+AR = {"ar": partial(autoregressive, horizon=2, members=40)}
+
+
+def gappy(time, missing, *, tripled_from=None):
+    flow = 100 + 5 * lfilter([1], [1, -0.7], np.random.default_rng(0).normal(size=len(time)))
+    flow[missing] = np.nan
+    if tripled_from:
+        flow[tripled_from:] *= 3
+    return he.fill_gaps(pd.Series(flow, time)).assign_attrs(units="acre_foot")
+
+
+def test_a_start_after_a_gap_does_not_see_its_far_side():
+    records = [gappy(range(1900, 2000), [20, 59], tripled_from=each) for each in (None, 60)]
+    assert records[0][59] != records[1][59]
+    first, second = (hindcast(each, AR, starts=[60], horizon=2, seed=1)["ensemble"] for each in records)
+    xr.testing.assert_identical(first, second)
+
+
+def test_a_filled_value_is_no_outcome():
+    record = gappy(range(1900, 2000), [61])
+    observed = hindcast(record, AR, starts=[60, 61], horizon=2, seed=1)["observed"]
+    np.testing.assert_array_equal(observed, [[record[60], np.nan], [np.nan, record[62]]])
+
+
+def test_a_contest_scores_the_measured_months_alone():
+    record = gappy(pd.date_range("1980-01", periods=360, freq="MS"), [310, 311])
+    with_gap, without = (
+        score_months(record, AR, starts=np.array(starts), horizon=2, seed=1) for starts in ([300, 310], [300])
+    )
+    xr.testing.assert_allclose(with_gap, without)
+
+
+def test_a_past_of_filled_values_is_refused():
+    with pytest.raises(InputError, match="Only 4 steps up to 1909 were measured"):
+        hindcast(gappy(range(1900, 2000), slice(2, 8)), AR, starts=[10], horizon=2)
+
+
+def test_past_forecasts_of_a_volume_do_not_see_across_a_gap():
+    months = pd.date_range("1980-01", "2004-03", freq="MS")
+    april = months.get_loc("1999-04-01")
+    records = [gappy(months, [april - 1], tripled_from=each) for each in (None, april)]
+    first, second = (forecast_volume(each, season="Apr-Jul", seed=1)["hindcast"].sel(year=1999) for each in records)
+    xr.testing.assert_identical(first, second)
+
+
+def test_the_first_half_of_a_split_sample_does_not_see_the_second():
+    records = [gappy(range(1900, 2000), [49], tripled_from=each) for each in (None, 50)]
+    first, second = (he.split_sample(each, generators=["ar1"], outcomes=0, seed=1)["median"] for each in records)
+    xr.testing.assert_identical(first, second)
