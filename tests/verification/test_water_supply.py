@@ -72,6 +72,27 @@ def test_rates_and_volumes_give_the_same_real_volumes():
     np.testing.assert_allclose(metric["storage_needed"], one["storage_needed"] * 1233.48184, rtol=1e-8)
 
 
+@pytest.mark.parametrize(
+    ("demand", "cubic_metres_a_second"),
+    [("1 MGD", 0.04381264), ("1 Mgal/d", 0.04381264), ("1000 gal/min", 0.0630902), ("360 m3/h", 0.1)],
+)
+def test_the_units_of_a_water_utility(demand, cubic_metres_a_second):
+    """A US gallon is 3.785411784 litres."""
+    flow = 0 * traces("MS", 24, "m3 s-1")
+    flow.attrs["units"] = "m3 s-1"
+    one, other = (he.water_supply(flow, demand=each, capacity="1 Mgal") for each in (demand, cubic_metres_a_second))
+    np.testing.assert_allclose(one["storage_needed"], other["storage_needed"], rtol=1e-6)
+    assert one["capacity"] == pytest.approx(3785.411784)
+
+
+def test_pywr_is_given_a_rate_by_the_hour_as_one_by_the_day(tmp_path):
+    flow = traces("D", 10, "m3 hour-1").rename("flow")
+    he.write_traces(flow, tmp_path / "pywr", format="pywr")
+    index = pd.read_csv(tmp_path / "pywr/hydroepoch-sites.csv")
+    assert index["units"].item() == "m3 day-1"
+    np.testing.assert_allclose(pd.read_csv(tmp_path / "pywr" / index["file"].item())["member_1"], 24 * flow[0], 1e-6)
+
+
 def test_a_share_is_of_the_records_mean_at_each_site():
     record = pd.DataFrame({"a": [8.0, 12] * 10, "b": [30.0, 10] * 10}, range(2000, 2020))
     futures = xr.DataArray(np.full((2, 3, 2), 6.0), {"member": [0, 1], "time": [2020, 2021, 2022], "site": ["a", "b"]})

@@ -4,7 +4,7 @@ import xarray as xr
 from matplotlib.figure import Figure
 
 from hydroepoch.plots.style import BLACK, RED, axis_label, colour, panels, shared_legend, tint
-from hydroepoch.series.unit_names import quantity
+from hydroepoch.series.unit_names import COUNTED_IN_MILLIONS, quantity
 
 
 def storage_yield(supply: xr.Dataset) -> Figure:
@@ -22,7 +22,7 @@ def storage_yield(supply: xr.Dataset) -> Figure:
         float(each.max()) for each in (supply["record_storage_curve"], curves.median("member"), supply["capacity"])
     )
     units = curves.attrs.get("units", "")
-    unit = 1e6 if top >= 1e7 and units in ("m3", "acre_foot") else 1
+    unit = 1e6 if top >= 1e7 and units in COUNTED_IN_MILLIONS else 1
     label = axis_label(curves.assign_attrs(units=f"1e6 {units}") if unit > 1 else curves)
     axes.set(xlabel="Yield (% of the record's mean flow)", ylabel=label, ylim=(0, top or None))
     needing = share[(curves.quantile(0.99, "member") + supply["record_storage_curve"] > 0).values]

@@ -91,8 +91,8 @@ def check_export(traces: xr.DataArray, *, format: str, units: str | None = None)
             "record its real years, or shorten the horizon."
         )
     if format == "pywr":
-        by_long_steps = is_rate(own) and (standard_units(own) or own).endswith(("month-1", "year-1"))
-        if units is None and not (is_volume(own) or by_long_steps):
+        by_other_steps = is_rate(own) and not (standard_units(own) or own).endswith((" s-1", " day-1"))
+        if units is None and not (is_volume(own) or by_other_steps):
             return np.ones(len(time)), own
         units = units or f"{usual_volume(own)} day-1"
         if not is_rate(units):

@@ -11,6 +11,9 @@ _SPELLINGS = {
     "m3 s-1": "cms cumec cumecs m3/s m3s m3s-1 m3/sec m3/seg m3/sek m3pers m3persecond "
     "cubicmeterspersecond cubicmetrespersecond cubicmeterpersecond cubicmetrepersecond",
     "L s-1": "l/s ls-1 l/sec litrespersecond literspersecond",
+    "m3 hour-1": "m3/h m3/hr m3/hour m3h-1 cubicmetersperhour cubicmetresperhour",
+    "gallon minute-1": "gal/min gallonsperminute",  # 'gpm' is a satellite's rain and a geopotential height too
+    "1e6 gallon day-1": "mgd",
     "m s-1": "m/s ms-1",
     "acre_foot": "af acft ac-ft acre-ft acreft acre-feet acrefeet acre-foot acrefoot",
     "acre_foot year-1": "afy",
@@ -19,6 +22,8 @@ _SPELLINGS = {
     "1e3 m3": "ml megalitres megaliters dam3",
     "1e6 m3": "gl hm3 mm3 mcm gigalitres",
     "km3": "km3 bcm",
+    "gallon": "gallon gallons",
+    "1e6 gallon": "mgal",
     "m3": "m3 cubicmeters cubicmetres",
     "mm": "mm millimeter millimeters millimetre millimetres",
     "cm": "cm centimeter centimeters centimetre centimetres",
@@ -48,6 +53,7 @@ _SCALED = re.compile(
 _FLUX = re.compile(
     r"flow|runoff|discharge|rain|prec|prcp|ppt|evap|recon|abfluss|niederschlag|caudal|pluie|neerslag", re.I
 )
+_VOLUME = re.compile("m3|ft3|acre|gallon")
 _STATE = re.compile(r"stor|level|stage|depth|content|elev|height|swe", re.I)
 
 
@@ -82,8 +88,8 @@ def _scaled(text: str) -> tuple[float, str]:
     factor = _WORDS.get(written) or (1 / int(written[2:]) if "/" in written else float(number))
     # 'mm x 10' is ten times the depth, but 'acre-feet x 1000' counts thousands.
     if found[5]:
-        return (1, text) if re.search("m3|ft3|acre", units) else (1 / factor, bare)
-    return (factor, bare) if factor < 1 or re.search("m3|ft3|acre|L", units) else (1, text)
+        return (1, text) if _VOLUME.search(units) else (1 / factor, bare)
+    return (factor, bare) if factor < 1 or _VOLUME.search(units) or "L" in units else (1, text)
 
 
 def _unscaled(text: str, step: str) -> str:

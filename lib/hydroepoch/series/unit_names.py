@@ -17,9 +17,15 @@ _UNITS = {
     "1e3 m3": "ML",
     "1e6 m3": "million m³",
     "1e8 m3": "10⁸ m³",
+    "gallon": "US gallons",
+    "1e6 gallon": "million US gallons",
+    "1e6 gallon day-1": "million US gallons a day",
+    "gallon minute-1": "US gallons a minute",
+    "m3 hour-1": "m³/h",
     "1": "",
 }
 _UNITS |= {"year": "years", "day": "days", "bit": "bits", "m3 s-1": "m³/s", "ft3 s-1": "ft³/s"}
+COUNTED_IN_MILLIONS = ("m3", "acre_foot", "gallon")
 
 
 def unit_text(units: str) -> str:
@@ -32,7 +38,7 @@ def unit_text(units: str) -> str:
 def quantity(value: Any, units: str = "") -> str:
     """Three significant digits and the units, as in '12,300 m³/s' or '811 million m³'."""
     rounded = float(f"{float(value):.3g}")
-    if units in ("m3", "acre_foot") and abs(rounded) >= 1e6:
+    if units in COUNTED_IN_MILLIONS and abs(rounded) >= 1e6:
         return f"{rounded / 1e6:,.12g} million {unit_text(units)}"
     return f"{rounded:,.12g} {unit_text(units)}".strip()
 
