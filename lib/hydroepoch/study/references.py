@@ -1,7 +1,5 @@
 """The results and library functions that a study file names, checked before any job starts."""
 
-import ast
-import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -9,8 +7,6 @@ from hydroepoch.errors import InputError
 from hydroepoch.study.code_hashes import module_file, source_path
 from hydroepoch.study.config import suggestion
 from hydroepoch.study.signatures import public_functions, signature_of
-
-_ONLY_LISTS = re.compile(r"(list|Sequence)\[\w+\]( \| None)?")
 
 
 def resolve(study: Mapping[str, Any], analysis: str | None, reference: str) -> str:
@@ -42,11 +38,9 @@ def checked_call(place: str, package: str, function: str, options: Mapping[str, 
         raise InputError(f"{place}: {function} has no option {unknown[0]!r}. {advice}")
     if needed := [key for key in signature.required if key not in options]:
         raise InputError(f"{place}: {function} needs the option {needed[0]!r} under `with`.")
-    for each in signature.arguments.kwonlyargs:
-        if isinstance(text := options.get(each.arg), str) and _ONLY_LISTS.fullmatch(
-            ast.unparse(each.annotation or each)
-        ):
-            raise InputError(f"{place}: the option {each.arg!r} is a list. Write [{text}].")
+    for key, value in options.items():
+        if isinstance(value, str) and signature.options[key].get("type") == "array":
+            raise InputError(f"{place}: the option {key!r} is a list. Write [{value}].")
     wanted, arguments = [each.arg for each in signature.arguments.args], signature.arguments
     if results < len(wanted) - len(arguments.defaults) or (results > len(wanted) and not arguments.vararg):
         raise InputError(f"{place}: {function} reads {', '.join(wanted)}, but {results} results are listed.")

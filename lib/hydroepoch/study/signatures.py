@@ -69,7 +69,7 @@ def _schema(annotation: ast.expr | None, file: str) -> Schema:
             return {"enum": list(ast.literal_eval(choices))}
         case ast.Subscript(ast.Name("Annotated"), ast.Tuple([kind, ast.Call(keywords=bounds)])):
             return _schema(kind, file) | {str(each.arg): ast.literal_eval(each.value) for each in bounds}
-        case ast.Subscript(ast.Name("Sequence" | "Iterable"), item) | ast.Subscript(
+        case ast.Subscript(ast.Name("Sequence" | "Iterable" | "list"), item) | ast.Subscript(
             ast.Name("tuple"), ast.Tuple([item, *_])
         ):
             return {"type": "array", "items": _schema(item, file)}
