@@ -14,6 +14,7 @@ from hydroepoch.study.config import Configuration
 from hydroepoch.study.plan import Plan
 from hydroepoch.verification import null_records
 from hydroepoch.verification.sentences import Evidence, UnfoundedError
+from hydroepoch.verification.trials import run_trial
 from hydroepoch.verification.verdicts import Null, findings_by_case
 from running import hydroepoch
 
@@ -208,3 +209,10 @@ def test_a_check_that_reads_the_wrong_step_says_so():
     check = {"id": "L1", "case": "", "function": "", "reads": ["trial/nile/simulate"], "options": {}}
     with pytest.raises(InputError, match=r"claims\.L1.*trial/nile/simulate.*`reads`"):
         list(findings_by_case(check, lambda _: lambda result: result["value"], lambda _: xr.Dataset()))
+
+
+def test_a_trial_does_not_take_a_wrong_step_for_a_refused_draw():
+    check = {"id": "L1", "case": "", "variant": "", "reads": ["trial/nile/simulate"], "options": {}}
+    check["function"] = "hydroepoch.claims.answers.chaos"
+    with pytest.raises(InputError, match=r"claims\.L1.*`reads`"):
+        run_trial(lambda _: xr.Dataset(), checks=[check], steps={}, replace={}, count=2, seed=1)

@@ -66,11 +66,11 @@ class Evidence:
         counts = {"passed": passed, "failed": len(rows) - passed, "count": len(rows)}
         if figure in counts:
             return [counts[figure]]
-        values = [row["figures"].get(figure, math.nan) for row in rows]
-        if all(figure in row["figures"] for row in rows) and any(map(math.isnan, values)):
-            raise UnfoundedError(f"{figure} of {name or 'its row'} is not a number")
+        if lacking := [row["figures"] for row in rows if figure not in row["figures"]]:
+            raise UnknownNameError(f"{name or 'its row'} has no figure {figure!r}, only {sorted(lacking[0])}")
+        values = [row["figures"][figure] for row in rows]
         if any(map(math.isnan, values)):
-            raise UnknownNameError(f"{name or 'its row'} has no figure {figure!r}, only {sorted(rows[0]['figures'])}")
+            raise UnfoundedError(f"{figure} of {name or 'its row'} is not a number")
         return values
 
     def holds(self, condition: str) -> bool:

@@ -11,7 +11,7 @@ import xarray as xr
 from hydroepoch.errors import InputError
 from hydroepoch.numerics.seeds import derive_seed, generator
 from hydroepoch.study.job import call_step, named_function
-from hydroepoch.verification.verdicts import findings_by_case
+from hydroepoch.verification.verdicts import LackingResultError, findings_by_case
 
 KEYS = ("id", "case", "variant", "figure")
 Load = Callable[[str], xr.Dataset]
@@ -55,6 +55,8 @@ def _figures(checks: Sequence[Mapping[str, Any]], load: Load) -> Iterator[tuple[
     for check in checks:
         try:
             findings = list(findings_by_case(check, named_function, load))
+        except LackingResultError:
+            raise
         except InputError as error:  # such as a shuffled record with no band: the draw is not counted
             print(f"{check['id']} {check['case']}: {error}")
             continue

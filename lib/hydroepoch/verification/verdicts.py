@@ -19,6 +19,10 @@ Row = dict[str, Any]
 """The columns of claims.csv, and beside them `figures`, the numbers that sentences may quote, and `weak`."""
 
 
+class LackingResultError(InputError):
+    """A check asked for something that its results do not have. That is a slip in the study, never chance."""
+
+
 @dataclass(frozen=True)
 class Null:
     """How a claim's rule fares on something that lacks what the claim asserts."""
@@ -69,7 +73,7 @@ def findings_by_case(
         found = function_named(check["function"])(*results, **check["options"])
         findings = [found] if isinstance(found, Finding) else list(found)
     except KeyError as error:
-        raise InputError(
+        raise LackingResultError(
             f"claims.{check['id']}: its check needs something that {' and '.join(check['reads'])} does not have "
             f"({str(error.args[0])[:60]}). See that `reads` names the right kind of step."
         ) from error
