@@ -103,6 +103,10 @@ def test_tenths_are_scaled(check, header):
         *((f"Q ({each})", "1e6 m3") for each in ("10^6 m3", "10⁶ m³", "1000 ML", "Mm3")),
         *((each, "m3 s-1") for each in ("flow_m3_s", "Discharge..m3.s.", "Q (m3/s) mean", "Débit (en m³/s)")),
         ("flow (hundreds of cfs)", None),
+        ("flow_mgd", "1e6 gallon day-1"),
+        ("Flow imperial MGD", "1e6 UK_liquid_gallon day-1"),
+        ("rain_uk_mm", "mm"),
+        *((each, None) for each in ("flow imperial Mgal/d", "use_hundred_gallons", "rain_gpm")),
         ("gauge..1.", None),
     ],
 )

@@ -74,10 +74,17 @@ def test_rates_and_volumes_give_the_same_real_volumes():
 
 @pytest.mark.parametrize(
     ("demand", "cubic_metres_a_second"),
-    [("1 MGD", 0.04381264), ("1 Mgal/d", 0.04381264), ("1000 gal/min", 0.0630902), ("360 m3/h", 0.1)],
+    [
+        ("1 MGD", 0.04381264),
+        ("1 Mgal/d", 0.04381264),
+        ("1000 gal/min", 0.0630902),
+        ("360 m3/h", 0.1),
+        ("1 MIGD", 0.05261678),
+        ("1e6 US gallons/day", 0.04381264),
+    ],
 )
 def test_the_units_of_a_water_utility(demand, cubic_metres_a_second):
-    """A US gallon is 3.785411784 litres."""
+    """A US gallon is 3.785411784 litres, and an imperial one 4.54609."""
     flow = 0 * traces("MS", 24, "m3 s-1")
     flow.attrs["units"] = "m3 s-1"
     one, other = (he.water_supply(flow, demand=each, capacity="1 Mgal") for each in (demand, cubic_metres_a_second))

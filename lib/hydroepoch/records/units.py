@@ -12,8 +12,10 @@ _SPELLINGS = {
     "cubicmeterspersecond cubicmetrespersecond cubicmeterpersecond cubicmetrepersecond",
     "L s-1": "l/s ls-1 l/sec litrespersecond literspersecond",
     "m3 hour-1": "m3/h m3/hr m3/hour m3h-1 cubicmetersperhour cubicmetresperhour",
-    "gallon minute-1": "gal/min gallonsperminute",  # 'gpm' is a satellite's rain and a geopotential height too
-    "1e6 gallon day-1": "mgd",
+    # Not 'gpm', which is a satellite's rain and a geopotential height too.
+    "gallon minute-1": "gal/min gallons/min gallons/minute gallonsperminute",
+    "1e6 gallon day-1": "mgd usmgd",
+    "1e6 UK_liquid_gallon day-1": "migd imgd imperialmgd impmgd ukmgd",
     "m s-1": "m/s ms-1",
     "acre_foot": "af acft ac-ft acre-ft acreft acre-feet acrefeet acre-foot acrefoot",
     "acre_foot year-1": "afy",
@@ -22,7 +24,8 @@ _SPELLINGS = {
     "1e3 m3": "ml megalitres megaliters dam3",
     "1e6 m3": "gl hm3 mm3 mcm gigalitres",
     "km3": "km3 bcm",
-    "gallon": "gallon gallons",
+    "gallon": "gal gallon gallons usgal usgallons",
+    "UK_liquid_gallon": "impgal imperialgal imperialgallons ukgal ukgallons",
     "1e6 gallon": "mgal",
     "m3": "m3 cubicmeters cubicmetres",
     "mm": "mm millimeter millimeters millimetre millimetres",
@@ -117,8 +120,10 @@ def split_heading(heading: str) -> tuple[str, str]:
         units = heading[gap.end() :]
         # Bare 'in', 'm' or 'ml' at the end of a name mean too many other things.
         unlikely = len(units) < 2 or units.casefold() in ("in", "ml", "mb", "hour", "hours", "days")
-        # The end of such as '(hundreds of cfs)' is not its units.
-        partial = re.search(r"[(\[][^)\]]*$|\b(of|per)$", heading[: gap.start()])
+        # The end of such as '(hundreds of cfs)' or 'imperial Mgal/d' is not its units.
+        partial = re.search(r"[(\[][^)\]]*$|\b(of|per)$|hundreds?$", heading[: gap.start()])
+        if "gallon" in standard_units(units):
+            partial = partial or re.search("(imperial|imp|uk)$", heading[: gap.start()], re.I)
         if standard_units(units) not in ("", "1") and not partial and (gap[1] or not unlikely):
             return heading[: gap.start()], units
     return heading, ""

@@ -21,11 +21,14 @@ _UNITS = {
     "1e6 gallon": "million US gallons",
     "1e6 gallon day-1": "million US gallons a day",
     "gallon minute-1": "US gallons a minute",
+    "UK_liquid_gallon": "imperial gallons",
+    "1e6 UK_liquid_gallon": "million imperial gallons",
+    "1e6 UK_liquid_gallon day-1": "million imperial gallons a day",
     "m3 hour-1": "m³/h",
     "1": "",
 }
 _UNITS |= {"year": "years", "day": "days", "bit": "bits", "m3 s-1": "m³/s", "ft3 s-1": "ft³/s"}
-COUNTED_IN_MILLIONS = ("m3", "acre_foot", "gallon")
+COUNTED_IN_MILLIONS = ("m3", "acre_foot", "gallon", "UK_liquid_gallon")
 
 
 def unit_text(units: str) -> str:
