@@ -36,6 +36,24 @@ def study_of(path, **options):
     return write_study(river, "river", path.parent / "studies")
 
 
+@pytest.mark.parametrize(("years", "period"), [(70, 3), (55, 5), (251, 2)])
+def test_gaps_in_step_with_the_blind_starts_leave_each_lead_an_outcome(tmp_path, years, period):
+    missing = np.arange(years) % period == 1
+    file = annual_file(tmp_path / "flow.csv", {"flow": np.where(missing, np.nan, noise(years))})
+    with pytest.warns(he.HydroepochWarning):
+        starts = yaml.safe_load(study_of(file).read_text())["analyses"]["ahead"]["hindcast"]
+    for every in (starts["every"], starts["quick"]["every"]):
+        assert all((~missing[starts["first"] - 1900 + lead :: every]).any() for lead in range(starts["horizon"]))
+
+
+def test_a_first_half_of_straight_lines_is_not_tested(tmp_path):
+    file = annual_file(tmp_path / "flow.csv", {"flow": np.where(abs(np.arange(40) - 9.5) < 7, np.nan, noise(40))})
+    with pytest.warns(he.HydroepochWarning):
+        text = study_of(file, fill=14).read_text()
+    assert "split" not in yaml.safe_load(text)["analyses"]["annual"]
+    assert "only 6 steps before its first blind start were measured" in " ".join(text.split())
+
+
 def test_white_noise_has_no_cycle_no_chaos_and_no_skill(tmp_path):
     file = annual_file(tmp_path / "río 1.csv", {"flow": noise(100)})
     said = hydroepoch(

@@ -52,12 +52,27 @@ def test_a_past_of_filled_values_is_refused():
         hindcast(gappy(range(1900, 2000), slice(2, 8)), AR, starts=[10], horizon=2)
 
 
-def test_past_forecasts_of_a_volume_do_not_see_across_a_gap():
-    months = pd.date_range("1980-01", "2004-03", freq="MS")
-    april = months.get_loc("1999-04-01")
-    records = [gappy(months, [april - 1], tripled_from=each) for each in (None, april)]
+@pytest.mark.parametrize("last", ["03", "05"], ids=["before the season", "within it"])
+def test_past_forecasts_of_a_volume_do_not_see_across_a_gap(last):
+    months = pd.date_range("1980-01", f"2004-{last}", freq="MS")
+    gap = months.get_loc(f"1999-{last}-01")
+    records = [gappy(months, [gap], tripled_from=each) for each in (None, gap + 1)]
     first, second = (forecast_volume(each, season="Apr-Jul", seed=1)["hindcast"].sel(year=1999) for each in records)
     xr.testing.assert_identical(first, second)
+
+
+def test_a_season_that_was_filled_is_not_scored():
+    months = pd.date_range("1980-01", "2004-03", freq="MS")
+    spring = months.month.isin([4, 5])
+    result = forecast_volume(gappy(months, spring & (months.year == 1995)), season="Apr-May", seed=1)
+    assert result["year"].values.tolist() == [*range(1990, 1995), *range(1996, 2004)]
+    with pytest.raises(InputError, match="The record has 5, since the others were mostly filled"):
+        forecast_volume(gappy(months, spring & (months.year >= 1995)), season="Apr-May", seed=1)
+
+
+def test_a_split_sample_of_many_filled_years_warns():
+    with pytest.warns(he.HydroepochWarning, match="0 years of the first half were filled, and 10 of the second"):
+        he.split_sample(gappy(range(1900, 2000), slice(70, 80)), generators=["ar1"], outcomes=0, seed=1)
 
 
 def test_the_first_half_of_a_split_sample_does_not_see_the_second():

@@ -1,6 +1,8 @@
 """A study file for a user's own record, with its defaults chosen from that record."""
 
 import hashlib
+import itertools
+import math
 import re
 import shutil
 import warnings
@@ -17,6 +19,8 @@ from hydroepoch.dynamics.lyapunov import jacobians
 from hydroepoch.errors import HydroepochWarning, InputError
 from hydroepoch.futures.model import FEWEST_YEARS, MOST_YEARS, too_dry
 from hydroepoch.limits import check_size
+from hydroepoch.records.gaps import FEWEST_VALUES
+from hydroepoch.records.marks import mostly_filled
 from hydroepoch.series.arrays import as_series
 from hydroepoch.series.time_axis import is_dated, label, step_of
 from hydroepoch.series.unit_names import step_noun
@@ -52,13 +56,34 @@ def _embedding(annual: xr.DataArray) -> dict[str, int]:
     return {"dimension": min(dimension, 3), "delay": delay}
 
 
-def _starts(series: xr.DataArray, horizon: int) -> dict[str, Any]:
-    """Blind starts spread over the record's second half. With seasons, they take each in turn."""
-    time, first = series["time"].values, max(len(series) // 2, 30)
-    every = max(1, (len(series) - first) // HINDCAST_STARTS)
-    while is_dated(time) and (every % 2 == 0 or every % 3 == 0):
-        every += 1
-    return {"first": label(time, first) if is_dated(time) else time[first].item(), "every": every, "horizon": horizon}
+def _first_start(series: xr.DataArray) -> int:
+    return max(len(series) // 2, 30)
+
+
+def _starts(series: xr.DataArray, horizon: int, *, fewer: int) -> dict[str, Any]:
+    """Blind starts spread over the record's second half, and so many times `fewer` for a quick run."""
+    time, first, filled = series["time"].values, _first_start(series), mostly_filled(series)
+
+    def takes_each_season(every: int) -> bool:
+        return not is_dated(time) or math.gcd(every, 12) == 1
+
+    def scores_each_lead(every: int) -> bool:
+        """Gaps may recur in step with the starts."""
+        return not any(filled[first + lead :: every].all() for lead in range(horizon))
+
+    usual = next(filter(takes_each_season, itertools.count(max(1, (len(series) - first) // HINDCAST_STARTS))))
+    every, quick = (
+        next((each for each in range(most, 1, -1) if takes_each_season(each) and scores_each_lead(each)), 1)
+        for most in (usual, fewer * usual)
+    )
+    when = label(time, first) if is_dated(time) else time[first].item()
+    return {"first": when, "every": every, "horizon": horizon, "quick": {"every": quick}}
+
+
+def _too_filled(series: xr.DataArray, end: int) -> str | None:
+    """Why no blind test can start from `end`, if none can."""
+    measured = int((~mostly_filled(series)[:end]).sum())
+    return f"only {measured} steps before its first blind start were measured" if measured < FEWEST_VALUES else None
 
 
 def _steps_to_forecast(record: xr.DataArray) -> int:
@@ -88,17 +113,21 @@ def _settle(
         unfit["futures"] = reason
     if "traces" not in unfit and (reason := too_dry(annual.values[: len(annual) // 2])):
         unfit["traces"] = reason
-    if "projection" not in unfit:
-        starts = _starts(annual, min(20, len(annual) // 10))
-        settings["annual/hindcast"] = starts | {"quick": {"every": 3 * starts["every"]}}
     if len(total) < (needed := _steps_to_forecast(total)):
         unfit["skill"] = f"it needs {needed} steps, and the record has {len(total)}"
-    else:
-        starts = _starts(total, seasons if seasons > 1 else 5)
-        fewer = {"every": 5 * starts["every"]}
-        settings["ahead/hindcast"] = starts | {"quick": fewer}
+    for question, series, end in (
+        ("traces", annual, len(annual) // 2),
+        ("projection", annual, _first_start(annual)),
+        ("skill", total, _first_start(total)),
+    ):
+        if question not in unfit and (reason := _too_filled(series, end)):
+            unfit[question] = reason
+    if "projection" not in unfit:
+        settings["annual/hindcast"] = _starts(annual, min(20, len(annual) // 10), fewer=3)
+    if "skill" not in unfit:
+        settings["ahead/hindcast"] = starts = _starts(total, seasons if seasons > 1 else 5, fewer=5)
         settings["ahead/forecast"] = {"horizon": starts["horizon"]}
-        settings["ahead/forecast_blind"] = starts | {"renew": len(total) // 6, "quick": fewer}  # weighed three times
+        settings["ahead/forecast_blind"] = starts | {"renew": len(total) // 6}  # weighed three times
     settings["ahead/candidates"] = {"max_lag": 6 if seasons > 1 else 3}
     return settings, unfit
 

@@ -69,8 +69,16 @@ class SeasonAccounts:
         self.horizon = int((np.searchsorted(self._edges, self._ends) - self.starts).max(initial=1))
         self.begun = bool(len(back) and self._begins[-1] < self.issued)
         known = np.append(series.values, np.full(self.horizon, np.nan))
-        self.flowed = np.array([known[:start] @ self._worth(at, 0, start) for at, start in enumerate(self.starts)])
-        self.remainder = np.array([self.still_to_come(at, known[start:]) for at, start in enumerate(self.starts)])
+        self.flowed = np.array([self.already_flowed(at, known) for at in range(len(self.starts))])
+        self.remainder = self.remainders(len(self.starts), known)
+
+    def already_flowed(self, at: int, flows: np.ndarray) -> float:
+        """The volume in season number `at` before its split, of flows that begin with the record."""
+        return float(flows[: self.starts[at]] @ self._worth(at, 0, self.starts[at]))
+
+    def remainders(self, count: int, flows: np.ndarray) -> np.ndarray:
+        """The volume after the split in each of the first so many seasons, of flows that begin with the record."""
+        return np.array([self.still_to_come(at, flows[start:]) for at, start in enumerate(self.starts[:count])])
 
     def still_to_come(self, at: int, flows: np.ndarray) -> np.ndarray:
         """The volume in season number `at` of flows [..., lead] that begin at its split."""

@@ -98,10 +98,15 @@ def known_before(series: xr.DataArray, end: int, filled: np.ndarray) -> xr.DataA
     if not wanted.any():
         return past
     if (measured := end - wanted.sum()) < FEWEST_VALUES:
-        raise InputError(f"Only {measured} steps up to {label(past['time'].values, -1)} were measured. Start later.")
+        raise InputError(
+            f"Only {measured} steps up to {label(past['time'].values, -1)} were measured, and a blind test from there "
+            f"needs {FEWEST_VALUES}. Choose a period with fewer filled steps."
+        )
     scores = seasonal_scores(np.where(wanted, np.nan, past.values), past["time"].values)
-    # A time of year that has not been measured yet gets the mean of the others.
-    past.values[wanted] = np.nan_to_num(estimate(scores, [], wanted)[0], nan=past.values[~wanted].mean())
+    values, steps = past.values, np.arange(end)
+    values[wanted] = estimate(scores, [], wanted)[0]
+    unseen = np.isnan(values)  # at a time of year that has not been measured yet
+    values[unseen] = np.interp(steps[unseen], steps[~unseen], values[~unseen])
     return past
 
 

@@ -22,17 +22,30 @@ EXCEEDANCES = np.array([10, 30, 50, 70, 90])
 TERCILES = ["below normal", "near normal", "above normal"]
 FEWEST_FITTED, FEWEST_TRIED = 10, 10  # seasons
 RENEW_YEARS, TRIAL_MEMBERS = 10, 200
+PURPOSE = "A forecast of a volume"
 
 
-def season_accounts(series: xr.DataArray, season: str) -> SeasonAccounts:
+def season_accounts(record: xr.DataArray, season: str) -> SeasonAccounts:
     """The record's seasons, if they are enough to forecast one and to test that forecast."""
-    accounts = SeasonAccounts(series, parsed := Season.parse(season))
+    accounts = SeasonAccounts(as_series(record, purpose=PURPOSE), parsed := Season.parse(season))
     if (whole := max(len(accounts.years) - 1, 0)) < FEWEST_FITTED + FEWEST_TRIED:
         raise InputError(
             f"A forecast of the {parsed} volume needs {FEWEST_FITTED + FEWEST_TRIED} whole seasons, so that it can be "
             f"tested, and the record has {whole}."
         )
+    if (measured := len(_seasons_to_try(accounts, mostly_filled(record)))) < FEWEST_TRIED:
+        raise InputError(
+            f"A forecast of the {parsed} volume needs {FEWEST_TRIED} measured seasons to be tested on, after the first "
+            f"{FEWEST_FITTED}. The record has {measured}, since the others were mostly filled. Choose another season."
+        )
     return accounts
+
+
+def _seasons_to_try(accounts: SeasonAccounts, filled: np.ndarray) -> np.ndarray:
+    """The seasons that have enough others before them, and that were measured for at least half of their remainder."""
+    whole = len(accounts.years) - 1
+    part, total = (accounts.remainders(whole, each) for each in (filled.astype(float), np.ones(len(filled))))
+    return np.flatnonzero((np.arange(whole) >= FEWEST_FITTED) & (part <= total / 2))
 
 
 def forecast_volume(
@@ -51,8 +64,8 @@ def forecast_volume(
     same time of each of the last so many `years`. The attribute `issued` is "default" only if the 90% interval of its
     CRPS `skill` in those years lies above zero.
     """
-    series = as_series(record, purpose="A forecast of a volume")
-    accounts = season_accounts(series, season)
+    series = as_series(record, purpose=PURPOSE)
+    accounts = season_accounts(record, season)
     outside = xr.Dataset({each.attrs["title"]: values_of(each) for each in predictors})
     # On days, local polynomials would take minutes, to sharpen only the first of the season's many steps.
     local = step_of(series["time"].values).kind == "M"
@@ -110,16 +123,18 @@ def _past_forecasts(
     seed: int | None,
 ) -> xr.Dataset:
     """Blind forecasts of the latest whole seasons, and their skill against the climatology that was known then."""
-    tried = np.arange(FEWEST_FITTED, len(accounts.years) - 1)[-years:]
+    tried = _seasons_to_try(accounts, filled)[-years:]
     starts = accounts.starts[tried].tolist()
     renew = int(accounts.starts[tried[0]] - accounts.starts[tried[0] - RENEW_YEARS])
     rolling = forecaster(first=starts[0], renew=renew, members=TRIAL_MEMBERS)
     quantiles, errors = [], []
     for at, start in zip(tried, starts, strict=True):
-        paths = rolling(known_before(series, start, filled), derive_seed(seed, f"volume:{start}")).values
-        remainder = accounts.still_to_come(at, paths)
-        quantiles.append(accounts.flowed[at] + np.quantile(remainder, 1 - EXCEEDANCES / 100))
-        errors.append([crps(each, accounts.remainder[at]) for each in (remainder, accounts.remainder[:at])])
+        past = known_before(series, start, filled)
+        remainder = accounts.still_to_come(at, rolling(past, derive_seed(seed, f"volume:{start}")).values)
+        quantiles.append(accounts.already_flowed(at, past.values) + np.quantile(remainder, 1 - EXCEEDANCES / 100))
+        # Last year's season may end within the week that begins here.
+        climatology = accounts.remainders(at, np.append(past.values, series.values[start]))
+        errors.append([crps(each, accounts.remainder[at]) for each in (remainder, climatology)])
     # Blocks of two, since wet and dry years come in runs.
     drawn = np.vstack([np.arange(len(tried)), block_resamples(len(tried), block=2, resamples=999, seed=seed)])
     own, reference = np.array(errors)[drawn].sum(axis=1).T

@@ -8,7 +8,7 @@ from typing import Annotated, Any, Literal, TypeAlias
 import numpy as np
 import xarray as xr
 
-from hydroepoch.errors import HydroepochWarning, InputError, check_choice, check_count
+from hydroepoch.errors import HydroepochWarning, InputError, check_choice, check_count, warn
 from hydroepoch.futures.model import FEWEST_YEARS
 from hydroepoch.futures.simulation import simulate_futures
 from hydroepoch.limits import Count, Whole, bounds, check_ensemble
@@ -41,6 +41,7 @@ GENERATOR_NAMES = {
     "index_sequential": "Index-sequential",
     "random": "Random years",
 }
+MUCH_FILLED = 0.1  # of the years in either half
 DEMAND = 0.9  # as a share of the first half's mean
 
 
@@ -96,8 +97,14 @@ def split_sample(
     series = as_series(one_site(record), least=2 * FEWEST_YEARS, purpose="A split sample")
     time, half = series["time"].values, len(series) // 2
     years_elapsed(time)  # refuses what is not annual
-    past = as_series(known_before(series, half, mostly_filled(record)), purpose="A split sample")
-    later = series.values[half:]
+    filled = mostly_filled(record)
+    past, later = as_series(known_before(series, half, filled), purpose="A split sample"), series.values[half:]
+    if max(filled[:half].mean(), filled[half:].mean()) > MUCH_FILLED:
+        warn(
+            f"The split sample is a poor test: {filled[:half].sum()} years of the first half were filled, and "
+            f"{filled[half:].sum()} of the second. Filled years vary less than real ones, and those of the first half "
+            "are estimated anew, without donors or later years."
+        )
     check_count("members", members, least=20)
     check_count("outcomes", outcomes, least=0, most=100_000)
     check_ensemble(members, len(later))
