@@ -57,9 +57,7 @@ def beside_release(scratch: Path) -> Row:
         float(subprocess.check_output([sys.executable, "-c", TIMED, scratch / "rivers.csv", HERE], env=environment))
         for environment in (None, install(RELEASE, scratch))
     )
-    return Row(
-        "Default forecast, 1,000 months, 500 members, 12 steps", ours, RELEASE, theirs, 20, note="mean of 4 rivers"
-    )
+    return Row("Default forecast, 1,000 months, 500 members, 12 steps", ours, RELEASE, theirs, note="mean of 4 rivers")
 
 
 def beside_local(name: str) -> Row:

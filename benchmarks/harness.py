@@ -5,7 +5,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 
 
 @dataclass(frozen=True)
@@ -16,6 +16,7 @@ class Row:
     seconds: float
     peer: str = ""
     peer_seconds: float | None = None
+    _: KW_ONLY
     growth: float | None = None
     """Our time at ten times the size, over `seconds`."""
     peak_mib: float | None = None
