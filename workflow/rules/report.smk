@@ -45,6 +45,8 @@ rule merge_claims:
     """Join the claims of every study in the results folder."""
     input:
         unpack(task_inputs),
+        # Only waited for: Snakemake removes the old file first, which must outlast a study that fails.
+        finished=lambda wildcards: ancient(task_inputs({"task": "manifest"})["studies"]),
     output:
         claims=report("{task}.csv", caption="../report/claims.rst", category="Claims", labels={"name": "all claims"}),
         receipt=RECEIPT,
@@ -59,7 +61,7 @@ rule merge_claims:
     params:
         task=task_description,
     run:
-        run_job(params.task, input, output)
+        run_job(params.task, input.claims, output)
 
 
 rule write_report:
