@@ -33,6 +33,14 @@ def test_a_start_after_a_gap_does_not_see_its_far_side():
     xr.testing.assert_identical(first, second)
 
 
+def test_a_forecast_from_the_end_keeps_the_fills_that_it_was_given():
+    record = gappy(range(1900, 2000), [99])
+    record[99] = 140  # as a donor's flood would make it
+    issued = hindcast(record, AR, starts=[100], horizon=2, seed=1)
+    unmarked = hindcast(record.reset_coords(drop=True), AR, starts=[100], horizon=2, seed=1)
+    xr.testing.assert_identical(issued, unmarked)
+
+
 def test_a_filled_value_is_no_outcome():
     record = gappy(range(1900, 2000), [61])
     observed = hindcast(record, AR, starts=[60, 61], horizon=2, seed=1)["observed"]

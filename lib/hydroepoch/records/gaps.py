@@ -95,7 +95,7 @@ def fill_gaps(
 def known_before(series: xr.DataArray, end: int, filled: np.ndarray) -> xr.DataArray:
     """A copy of the steps before `end`. Those that were `filled` drew on later ones, so they are estimated anew."""
     past, wanted = series[:end].copy(), filled[:end]
-    if not wanted.any():
+    if end == len(series) or not wanted.any():  # nothing follows the record's end, so there its fills stand
         return past
     if (measured := end - wanted.sum()) < FEWEST_VALUES:
         raise InputError(
