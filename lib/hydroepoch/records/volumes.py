@@ -10,11 +10,15 @@ from hydroepoch.records.units import standard_units
 from hydroepoch.series.arrays import AGGREGATED_BY
 from hydroepoch.series.time_axis import DAYS_A_YEAR, beginnings, continued, is_dated, later, step_of
 
-CUBIC_METRES = {"m3": 1, "km3": 1e9, "L": 1e-3, "ft3": 0.3048**3, "acre_foot": 43560 * 0.3048**3}
-CUBIC_METRES |= {
-    "gallon": 231 * 0.0254**3,
+CUBIC_METRES = {
+    "m3": 1,
+    "km3": 1e9,
+    "L": 1e-3,
+    "ft3": 0.3048**3,
+    "acre_foot": 43560 * 0.3048**3,
+    "gallon": 231 * 0.0254**3,  # the US one, as in UDUNITS
     "UK_liquid_gallon": 4.54609e-3,
-}  # a plain gallon is the US one, as in UDUNITS
+}
 DAYS = {"s": 1 / 86400, "minute": 1 / 1440, "hour": 1 / 24, "day": 1, "month": DAYS_A_YEAR / 12, "year": DAYS_A_YEAR}
 _FORM = re.compile(rf"(?:(\d[\d.e]*) )?({'|'.join(CUBIC_METRES)})(?: ({'|'.join(DAYS)})-1)?")
 
