@@ -2,7 +2,6 @@
 
 import hashlib
 import itertools
-import math
 import re
 import shutil
 import warnings
@@ -22,7 +21,7 @@ from hydroepoch.limits import check_size
 from hydroepoch.records.gaps import FEWEST_VALUES
 from hydroepoch.records.marks import mostly_filled
 from hydroepoch.series.arrays import as_series
-from hydroepoch.series.time_axis import is_dated, label, step_of
+from hydroepoch.series.time_axis import is_dated, label, step_of, takes_each_season
 from hydroepoch.series.unit_names import step_noun
 from hydroepoch.storage.files import checksum, safe_name, whole_file, write_text
 from hydroepoch.study.config import RESERVED, bundled_studies
@@ -64,16 +63,16 @@ def _starts(series: xr.DataArray, horizon: int, *, fewer: int) -> dict[str, Any]
     """Blind starts spread over the record's second half, and so many times `fewer` for a quick run."""
     time, first, filled = series["time"].values, _first_start(series), mostly_filled(series)
 
-    def takes_each_season(every: int) -> bool:
-        return not is_dated(time) or math.gcd(every, 12) == 1
+    def suits_seasons(every: int) -> bool:
+        return not is_dated(time) or takes_each_season(every)
 
     def scores_each_lead(every: int) -> bool:
         """Gaps may recur in step with the starts."""
         return not any(filled[first + lead :: every].all() for lead in range(horizon))
 
-    usual = next(filter(takes_each_season, itertools.count(max(1, (len(series) - first) // HINDCAST_STARTS))))
+    usual = next(filter(suits_seasons, itertools.count(max(1, (len(series) - first) // HINDCAST_STARTS))))
     every, quick = (
-        next((each for each in range(most, 1, -1) if takes_each_season(each) and scores_each_lead(each)), 1)
+        next((each for each in range(most, 1, -1) if suits_seasons(each) and scores_each_lead(each)), 1)
         for most in (usual, fewer * usual)
     )
     when = label(time, first) if is_dated(time) else time[first].item()

@@ -4,7 +4,6 @@ At each lead the parts' quantiles are averaged, and then dealt out in the order 
 weights can change with the lead, and each member is still one path.
 """
 
-import math
 from collections.abc import Iterator
 from itertools import product
 from typing import Any
@@ -22,7 +21,7 @@ from hydroepoch.local_polynomials.states import Predictors, aligned_predictors
 from hydroepoch.local_polynomials.suites import select_suite
 from hydroepoch.numerics.seeds import generator
 from hydroepoch.series.arrays import SeriesLike, as_series, autocorrelation, ensemble_from
-from hydroepoch.series.time_axis import step_of
+from hydroepoch.series.time_axis import step_of, takes_each_season
 
 PARTS = ("climatology", "linear", "local")
 SCREENED_STEPS = 600
@@ -143,7 +142,7 @@ class Blend:
         suite = self._trial_suite(series, first) if with_local else None
         linear, rng = SeasonalLinear(values[:first], outside[:first], self._step, horizon=leads), generator(0)
         every = max(1, (len(series) - leads - first) // TRIAL_STARTS)
-        while every > 1 and math.gcd(every, 12) > 1:  # so that the starts take each season in turn
+        while not takes_each_season(every):
             every += 1
         errors = []
         for start in range(len(series) - leads, first - 1, -every):

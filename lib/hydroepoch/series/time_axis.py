@@ -4,6 +4,7 @@ Annual series are labelled by whole years, finer ones by the date on which each 
 plain numbers.
 """
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -52,6 +53,11 @@ def years_of(time: np.ndarray) -> np.ndarray:
 def months_of(time: np.ndarray) -> np.ndarray:
     """Calendar months, 1 to 12."""
     return time.astype("datetime64[M]").astype(int) % 12 + 1
+
+
+def takes_each_season(every: int) -> bool:
+    """Whether starts that are so many months or quarters apart fall in each of them in turn."""
+    return math.gcd(every, 12) == 1
 
 
 def later(time: Any, count: Any = 1) -> Any:
